@@ -2,7 +2,6 @@ package org.fepls.estimator.model;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -21,13 +20,13 @@ import org.fepls.estimator.TailSize;
 import org.hipparchus.util.MathArrays;
 
 /**
- * FEPLS on the curve of log volatility, a regression of log Y on its score and on recent days, a Pareto tail for what is left, and for each
- * level an offset that learns from its own misses. docs/models.md gives the formulas.
+ * FEPLS on the curve of log volatility, a regression of log Y on its score and on recent days, a Pareto tail for what
+ * is left, and for each level an offset that learns from its own misses. docs/models.md gives the formulas.
  */
 public final class CalibratedModel implements Model {
     public static final String NAME = "calibrated";
 
-    /** Centring takes the daily rhythm out of the curves.  */
+    /** Centring takes the daily rhythm out of the curves. */
     public static final Fepls DEFAULT_ESTIMATOR =
             Fepls.withPower(0.5).with(Centring.MEAN).with(new TailSize.Percent(20));
 
@@ -74,35 +73,20 @@ public final class CalibratedModel implements Model {
      */
     @Override
     public Fit fit(History history) {
-        Sample sample = history.sample();
-        Fit tilt = estimator.fit(deflated(sample));
-        return new Fit(
-                tilted(sample.grid(), tilt.direction()),
-                tilt.k(),
-                Series.ranked(sample.responses(), sample.size() - tilt.k()));
+        return fit(new PastSeries(history));
     }
 
     @Override
     public Prediction predict(
             History history, Fit fit, LocalDate day, Curve features, Memory memory, List<Level> levels) {
-        Sample sample = history.sample();
-        int days = sample.size();
-        double[] scores = Regressors.scores(fit.direction(), sample, features);
-        double[] volatilities = Regressors.scores(Direction.flat(sample.grid()), sample, features);
-        double[] logResponses = logResponses(sample);
-        List<double[]> regressors = new ArrayList<>(Regressors.trends(Regressors.withoutDeadDays(volatilities)));
-        regressors.add(Regressors.withoutDeadDays(scores));
-        regressors.addAll(Regressors.earlierResponses(logResponses));
-        regressors.addAll(Regressors.weekdays(history, day));
-        Regression regression = Regression.of(logResponses, regressors, RIDGE);
-        // A fit misses a new day by more than its own days. These are roughly its degrees of freedom.
-        double widening = 1 + (regressors.size() / 2.0 + features.size() / 3.0) / days;
-        ResidualDistribution residual =
-                new ResidualDistribution(regression.residuals().times(widening));
-        return new Prediction(
-                scores[days],
-                risks(regression.forecast(), residual, memory, levels),
-                Curve.sharing(Arrays.copyOf(scores, days)));
+        return predict(new PastSeries(history), fit, day, features, memory, levels);
+    }
+
+    @Override
+    public Refit refit(History history, LocalDate day, Curve features, Memory memory, List<Level> levels) {
+        PastSeries past = new PastSeries(history);
+        Fit fit = fit(past);
+        return new Refit(fit, predict(past, fit, day, features, memory, levels));
     }
 
     @Override
@@ -119,14 +103,40 @@ public final class CalibratedModel implements Model {
         return new Memory(offsets);
     }
 
+    private Fit fit(PastSeries past) {
+        Sample sample = past.sample();
+        Fit tilt = estimator.fit(deflated(past));
+        return new Fit(
+                tilted(sample.grid(), tilt.direction()),
+                tilt.k(),
+                Series.ranked(sample.responses(), sample.size() - tilt.k()));
+    }
+
+    private static Prediction predict(
+            PastSeries past, Fit fit, LocalDate day, Curve features, Memory memory, List<Level> levels) {
+        double[] scores = Regressors.scores(fit.direction(), past.sample());
+        double score = Regressors.score(fit.direction(), features);
+        List<double[]> regressors =
+                new ArrayList<>(Regressors.trends(Regressors.withoutDeadDays(past.volatilities(features))));
+        regressors.add(Regressors.withoutDeadDays(Series.appended(scores, score)));
+        regressors.addAll(Regressors.earlierResponses(past.logResponses()));
+        regressors.addAll(Regressors.weekdays(past.history(), day));
+        Regression regression = Regression.of(past.logResponses(), regressors, RIDGE);
+        // A fit misses a new day by more than its own days. These are roughly its degrees of freedom.
+        double widening = 1 + (regressors.size() / 2.0 + features.size() / 3.0) / scores.length;
+        ResidualDistribution residual =
+                new ResidualDistribution(regression.residuals().times(widening));
+        return new Prediction(score, risks(regression.forecast(), residual, memory, levels), Curve.sharing(scores));
+    }
+
     /** Takes each day's mean volatility out of its curve, and out of its response. */
-    private static Sample deflated(Sample sample) {
-        List<Observation> days = sample.observations();
+    private static Sample deflated(PastSeries past) {
+        List<Observation> days = past.sample().observations();
         // Only the residuals are wanted, so any curve can stand in for today's.
         Curve last = days.get(days.size() - 1).curve();
-        double[] volatilities = Regressors.scores(Direction.flat(sample.grid()), sample, last);
+        double[] volatilities = past.volatilities(last);
         Curve residuals = Regression.of(
-                        logResponses(sample), Regressors.trends(Regressors.withoutDeadDays(volatilities)), RIDGE)
+                        past.logResponses(), Regressors.trends(Regressors.withoutDeadDays(volatilities)), RIDGE)
                 .residuals();
         List<Observation> deflated = new ArrayList<>(days.size());
         for (int day = 0; day < days.size(); day++) {
@@ -136,7 +146,7 @@ public final class CalibratedModel implements Model {
             }
             deflated.add(new Observation(Curve.sharing(shape), StrictMath.exp(residuals.get(day))));
         }
-        return new Sample(sample.grid(), deflated);
+        return new Sample(past.sample().grid(), deflated);
     }
 
     private static Direction tilted(Grid grid, Direction tilt) {
@@ -149,10 +159,6 @@ public final class CalibratedModel implements Model {
                 grid,
                 Curve.sharing(
                         MathArrays.ebeAdd(flat.curve().toArray(), tilt.curve().toArray())));
-    }
-
-    private static double[] logResponses(Sample sample) {
-        return Regressors.withoutDeadDays(Series.logs(sample.responses()));
     }
 
     private static List<Risk> risks(

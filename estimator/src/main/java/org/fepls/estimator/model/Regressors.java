@@ -2,7 +2,6 @@ package org.fepls.estimator.model;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Direction;
@@ -12,11 +11,15 @@ import org.fepls.estimator.Sample;
 final class Regressors {
     private Regressors() {}
 
-    /** Returns each curve's mean log volatility, with the direction as the weights. */
-    static double[] scores(Direction direction, Sample sample, Curve today) {
-        double[] scores = Arrays.copyOf(direction.scores(sample), sample.size() + 1);
-        scores[sample.size()] = direction.score(today);
-        double totalWeight = direction.score(Curve.constant(today.size(), 1));
+    /** Returns a curve's mean log volatility, with the direction as the weights. */
+    static double score(Direction direction, Curve curve) {
+        return direction.score(curve) / totalWeight(direction);
+    }
+
+    /** Returns the {@link #score} of each past day. */
+    static double[] scores(Direction direction, Sample sample) {
+        double[] scores = direction.scores(sample);
+        double totalWeight = totalWeight(direction);
         for (int day = 0; day < scores.length; day++) {
             scores[day] = scores[day] / totalWeight;
         }
@@ -56,5 +59,9 @@ final class Regressors {
             lifted[day] = Math.max(logs[day], floor);
         }
         return lifted;
+    }
+
+    private static double totalWeight(Direction direction) {
+        return direction.score(Curve.constant(direction.curve().size(), 1));
     }
 }

@@ -1,6 +1,5 @@
 package org.fepls.estimator.model;
 
-import java.util.Arrays;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
 
@@ -20,28 +19,30 @@ final class ResidualDistribution {
     /** From an index of 1 on, the tail has no mean. The shortfall then stays at ten times the quantile. */
     private static final double MAX_SHORTFALL_INDEX = 0.9;
 
-    private final double[] sorted;
+    private final double[] residuals;
+    /** The threshold and the tenth above it, in rising order. The usual levels need no more to be sorted. */
+    private final double[] tail;
+
     private final int thresholdRank;
     private final double tailIndex;
 
     ResidualDistribution(Curve residuals) {
-        sorted = residuals.toArray();
-        Arrays.sort(sorted);
-        int tailDays = Math.max(MIN_TAIL_DAYS, sorted.length / 10);
-        thresholdRank = sorted.length - 1 - tailDays;
-        double threshold = sorted[thresholdRank];
-        double largestExcess = LARGEST_EXCESS_IN_MEDIANS * (sorted[sorted.length - 1 - tailDays / 2] - threshold);
+        this.residuals = residuals.toArray();
+        int tailDays = Math.max(MIN_TAIL_DAYS, residuals.size() / 10);
+        thresholdRank = residuals.size() - 1 - tailDays;
+        tail = Series.largest(this.residuals, tailDays + 1);
+        double largestExcess = LARGEST_EXCESS_IN_MEDIANS * (tail[tailDays - tailDays / 2] - threshold());
         double excesses = 0;
-        for (int rank = thresholdRank + 1; rank < sorted.length; rank++) {
-            excesses += Math.min(sorted[rank] - threshold, largestExcess);
+        for (int i = 1; i <= tailDays; i++) {
+            excesses += Math.min(tail[i] - threshold(), largestExcess);
         }
         tailIndex = Math.max(MIN_TAIL_INDEX, excesses / tailDays);
     }
 
     double quantile(Level level) {
         return isInTail(level)
-                ? sorted[thresholdRank] + tailIndex * StrictMath.log(shareAbove(thresholdRank) / level.breachRate())
-                : sorted[rank(level)];
+                ? threshold() + tailIndex * StrictMath.log(tailShare() / level.breachRate())
+                : Series.ranked(residuals, rank(level));
     }
 
     /** Returns the mean of Y's quantiles above the level, as a multiple of its quantile at the level: at least 1. */
@@ -50,24 +51,29 @@ final class ResidualDistribution {
         if (isInTail(level)) {
             return inTail;
         }
-        double quantile = quantile(level);
-        double excess = shareAbove(thresholdRank) * (inTail * StrictMath.exp(sorted[thresholdRank] - quantile) - 1);
-        for (int rank = rank(level) + 1; rank <= thresholdRank; rank++) {
-            excess += StrictMath.expm1(sorted[rank] - quantile) / (sorted.length + 1);
+        double[] upper = Series.largest(residuals, residuals.length - rank(level));
+        double quantile = upper[0];
+        double excess = tailShare() * (inTail * StrictMath.exp(threshold() - quantile) - 1);
+        for (int i = 1; i <= thresholdRank - rank(level); i++) {
+            excess += StrictMath.expm1(upper[i] - quantile) / (residuals.length + 1);
         }
         return 1 + excess / level.breachRate();
     }
 
+    private double threshold() {
+        return tail[0];
+    }
+
     private boolean isInTail(Level level) {
-        return level.breachRate() <= shareAbove(thresholdRank);
+        return level.breachRate() <= tailShare();
     }
 
     /** A new residual is as likely to fall into any of the n + 1 gaps that the sample leaves. */
-    private double shareAbove(int rank) {
-        return (double) (sorted.length - rank) / (sorted.length + 1);
+    private double tailShare() {
+        return (double) tail.length / (residuals.length + 1);
     }
 
     private int rank(Level level) {
-        return Math.min(thresholdRank, (int) Math.ceil(level.probability() * (sorted.length + 1)) - 1);
+        return Math.min(thresholdRank, (int) Math.ceil(level.probability() * (residuals.length + 1)) - 1);
     }
 }

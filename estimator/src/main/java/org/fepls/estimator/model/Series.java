@@ -1,5 +1,6 @@
 package org.fepls.estimator.model;
 
+import java.util.Arrays;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.KthSelector;
 
@@ -23,6 +24,27 @@ final class Series {
     /** Returns the value that would be at this index if they were sorted. */
     static double ranked(double[] values, int index) {
         return SELECTOR.select(values.clone(), null, index);
+    }
+
+    /** Returns the {@code count} largest values in rising order, without sorting the rest. */
+    static double[] largest(double[] values, int count) {
+        double least = ranked(values, values.length - count);
+        double[] largest = new double[count];
+        Arrays.fill(largest, least);
+        int found = 0;
+        for (double value : values) {
+            if (value > least) {
+                largest[found++] = value;
+            }
+        }
+        Arrays.sort(largest);
+        return largest;
+    }
+
+    static double[] appended(double[] values, double last) {
+        double[] longer = Arrays.copyOf(values, values.length + 1);
+        longer[values.length] = last;
+        return longer;
     }
 
     static double[] logs(double[] values) {

@@ -26,7 +26,7 @@ public final class WireEncoder<V extends SpecificRecord> {
         int schemaId = registry.register(names.subject(topic), topic.portableSchema());
         this.header =
                 ByteBuffer.allocate(HEADER_BYTES).put((byte) 0).putInt(schemaId).array();
-        this.writer = new SpecificDatumWriter<>(topic.schema(), AvroModel.DATA);
+        this.writer = new CurveAwareWriter<>(topic.schema());
     }
 
     public byte[] encode(V value) {

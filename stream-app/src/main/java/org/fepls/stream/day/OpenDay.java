@@ -20,9 +20,19 @@ final class OpenDay {
     private int changedHours;
 
     OpenDay(Session session) {
+        this(session, new double[0]);
+    }
+
+    private OpenDay(Session session, double[] spare) {
         this.session = session;
-        returns = new double[(session.lengthMinutes() / MINUTES_PER_HOUR + 1) * MINUTES_PER_HOUR];
+        int size = (session.lengthMinutes() / MINUTES_PER_HOUR + 1) * MINUTES_PER_HOUR;
+        returns = spare.length == size ? spare : new double[size];
         Arrays.fill(returns, Double.NaN);
+    }
+
+    /** Ends this day and opens another in its memory: a new array each day would live long enough to be promoted. */
+    OpenDay replaceWith(Session next) {
+        return new OpenDay(next, returns);
     }
 
     Session session() {

@@ -190,7 +190,7 @@ public final class SymbolDays {
             if (wasOpened) {
                 close(timeline.day);
             }
-            timeline.day = new OpenDay(hours.sessionAt(minute));
+            timeline.day = timeline.day.replaceWith(hours.sessionAt(minute));
         }
         if (minute.isAfter(timeline.time)) {
             timeline.time = minute;

@@ -19,10 +19,40 @@ import org.apache.kafka.streams.state.Stores;
  * the entry reaches it. An early flush, or a cache that is turned off, only runs the action more often.
  */
 final class CommitHooks implements KeyValueBytesStoreSupplier {
-    private static final String STORE = "commit-hook";
     private static final Bytes KEY = Bytes.wrap(new byte[1]);
 
+    private final String storeName;
     private final Map<TaskId, Runnable> actions = new ConcurrentHashMap<>();
+
+    /** One task's action. */
+    static final class Hook {
+        private final KeyValueStore<Bytes, byte[]> cache;
+        private final Runnable action;
+        private boolean isArmed;
+
+        private Hook(KeyValueStore<Bytes, byte[]> cache, Runnable action) {
+            this.cache = cache;
+            this.action = action;
+        }
+
+        /** Has the action run before the task next commits. That may be at once, so call it after the change. */
+        void arm() {
+            if (!isArmed) {
+                isArmed = true;
+                cache.put(KEY, KEY.get());
+            }
+        }
+
+        private void fire() {
+            isArmed = false;
+            action.run();
+        }
+    }
+
+    /** Each stage needs a name of its own, since Streams runs processors that share a store in one task. */
+    CommitHooks(String storeName) {
+        this.storeName = storeName;
+    }
 
     /** Returns the store to connect to the processor. */
     StoreBuilder<KeyValueStore<Bytes, byte[]>> store() {
@@ -31,25 +61,24 @@ final class CommitHooks implements KeyValueBytesStoreSupplier {
                 .withLoggingDisabled();
     }
 
-    /** Returns a trigger. Each time that it is run, the action will run once before the task next commits. */
-    Runnable register(ProcessorContext<?, ?> context, Runnable action) {
-        actions.put(context.taskId(), action);
-        KeyValueStore<Bytes, byte[]> cache = context.getStateStore(STORE);
-        return () -> cache.put(KEY, KEY.get());
+    Hook register(ProcessorContext<?, ?> context, Runnable action) {
+        Hook hook = new Hook(context.getStateStore(storeName), action);
+        actions.put(context.taskId(), hook::fire);
+        return hook;
     }
 
     @Override
     public String name() {
-        return STORE;
+        return storeName;
     }
 
     @Override
     public KeyValueStore<Bytes, byte[]> get() {
-        return new TripwireStore(STORE, actions);
+        return new TripwireStore(storeName, actions);
     }
 
     @Override
     public String metricsScope() {
-        return STORE;
+        return "commit-hook";
     }
 }

@@ -26,7 +26,6 @@ import org.fepls.stream.day.Arrival;
 import org.fepls.stream.day.DayStore;
 import org.fepls.stream.day.RejectReason;
 import org.fepls.stream.day.Silence;
-import org.fepls.stream.state.ByteStore;
 import org.jspecify.annotations.Nullable;
 
 /** The day stage of one input partition: decodes records and hands each to its symbol. */
@@ -41,7 +40,7 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private final List<TrackedSymbol> unsaved = new ArrayList<>();
     private @Nullable Task task;
 
-    private record Task(int partition, ByteStore store, Sinks sinks, Runnable saveBeforeCommit) {}
+    private record Task(int partition, StreamsStore store, Sinks sinks, CommitHooks.Hook saveBeforeCommit) {}
 
     DayProcessor(Wiring wiring, CommitHooks hooks) {
         this.wiring = wiring;
@@ -136,14 +135,13 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
 
     private void saveLater(TrackedSymbol symbol) {
         unsaved.add(symbol);
-        if (unsaved.size() == 1) {
-            task().saveBeforeCommit().run();
-        }
+        task().saveBeforeCommit().arm();
     }
 
     private void save() {
         unsaved.forEach(TrackedSymbol::save);
         unsaved.clear();
+        task().store().flush();
     }
 
     private void lookAtClock(Instant now) {

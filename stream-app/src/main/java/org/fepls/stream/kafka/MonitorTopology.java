@@ -26,20 +26,18 @@ final class MonitorTopology {
         Topology topology = new Topology();
 
         addSource(topology, "input", topics.input());
-        CommitHooks hooks = new CommitHooks();
-        topology.addProcessor(DAY_STAGE, () -> new DayProcessor(wiring, hooks), "input");
-        // First, so that it is closed first: closing flushes its cache, which writes to the other store.
-        topology.addStateStore(hooks.store(), DAY_STAGE);
-        // Without a cache, which could already have been flushed when the hook writes to it.
-        topology.addStateStore(store(DayProcessor.STORE), DAY_STAGE);
+        CommitHooks dayHooks = new CommitHooks("commit-hook");
+        topology.addProcessor(DAY_STAGE, () -> new DayProcessor(wiring, dayHooks), "input");
+        addState(topology, DAY_STAGE, dayHooks, DayProcessor.STORE);
         addSink(topology, DAY_STAGE, topics.input());
         addSink(topology, DAY_STAGE, topics.dayEvents());
         addSink(topology, DAY_STAGE, topics.of(Topic.DAILY_CURVES));
         addSink(topology, DAY_STAGE, topics.rejected());
 
         addSource(topology, "events", topics.dayEvents());
-        topology.addProcessor(PAIR_STAGE, () -> new PairProcessor(wiring), "events");
-        topology.addStateStore(store(PairProcessor.STORE).withCachingEnabled(), PAIR_STAGE);
+        CommitHooks pairHooks = new CommitHooks("pair-commit-hook");
+        topology.addProcessor(PAIR_STAGE, () -> new PairProcessor(wiring, pairHooks), "events");
+        addState(topology, PAIR_STAGE, pairHooks, PairProcessor.STORE);
         Topic.OUTPUTS.stream()
                 .filter(topic -> topic != Topic.DAILY_CURVES)
                 .forEach(topic -> addSink(topology, PAIR_STAGE, topics.of(topic)));
@@ -61,6 +59,13 @@ final class MonitorTopology {
 
     private static void addSink(Topology topology, String stage, String topic) {
         topology.addSink(Sinks.nameOf(topic), topic, new ByteArraySerializer(), new ByteArraySerializer(), stage);
+    }
+
+    private static void addState(Topology topology, String stage, CommitHooks hooks, String storeName) {
+        // First, so that it is closed first: closing flushes its cache, which writes to the other store.
+        topology.addStateStore(hooks.store(), stage);
+        // Without a cache, which could already have been flushed when the hook writes to it.
+        topology.addStateStore(store(storeName), stage);
     }
 
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(String name) {

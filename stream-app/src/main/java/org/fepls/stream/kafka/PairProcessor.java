@@ -29,23 +29,32 @@ final class PairProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private static final byte[] MODEL_KEY = StateKeys.of('m', "");
 
     private final Wiring wiring;
+    private final CommitHooks hooks;
     private final Map<String, PairMonitor> monitors = new HashMap<>();
     private @Nullable Task task;
     private boolean isModelStored;
 
-    private record Task(int partition, ByteStore store, Output output, HighWaterMark progress, Cancellable greeting) {}
+    private record Task(
+            int partition,
+            ByteStore store,
+            CommitHooks.Hook saveBeforeCommit,
+            Output output,
+            HighWaterMark progress,
+            Cancellable greeting) {}
 
-    PairProcessor(Wiring wiring) {
+    PairProcessor(Wiring wiring, CommitHooks hooks) {
         this.wiring = wiring;
+        this.hooks = hooks;
     }
 
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
-        ByteStore store = new StreamsStore(context.getStateStore(STORE));
+        StreamsStore store = new StreamsStore(context.getStateStore(STORE));
         task = new Task(
                 context.taskId().partition(),
                 store,
+                hooks.register(context, store::flush),
                 new Sinks(context, wiring),
                 new HighWaterMark(store, context),
                 context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, this::announceListedPairs));
@@ -70,12 +79,12 @@ final class PairProcessor implements Processor<byte[], byte[], byte[], byte[]> {
                                     .toBytes());
             isModelStored = true;
         }
-        if (!task().progress().advance(record.timestamp())) {
-            return;
+        if (task().progress().advance(record.timestamp())) {
+            SymbolEvent event = SymbolEvent.fromBytes(record.value());
+            monitor(new String(record.key(), UTF_8))
+                    .accept(event.symbol(), event.event(), Instant.ofEpochMilli(record.timestamp()));
         }
-        SymbolEvent event = SymbolEvent.fromBytes(record.value());
-        monitor(new String(record.key(), UTF_8))
-                .accept(event.symbol(), event.event(), Instant.ofEpochMilli(record.timestamp()));
+        task().saveBeforeCommit().arm();
     }
 
     /** Forgets what is on the heap: after an aborted transaction it would be ahead of the store. */

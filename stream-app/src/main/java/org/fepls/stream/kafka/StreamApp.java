@@ -79,9 +79,6 @@ public final class StreamApp implements AutoCloseable {
                 settings.standbyReplicas(),
                 StreamsConfig.REPLICATION_FACTOR_CONFIG,
                 (int) settings.replicationFactor(),
-                // Small, since an entry can keep the input record behind it alive: a whole curve, uncounted.
-                StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
-                4L << 20,
                 StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG,
                 BoundedRocksDb.class,
                 // Each task has one input, so there is nothing to wait for.

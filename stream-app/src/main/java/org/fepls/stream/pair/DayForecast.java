@@ -1,13 +1,19 @@
 package org.fepls.stream.pair;
 
 import java.util.List;
+import org.fepls.estimator.Fit;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
+import org.fepls.estimator.model.Prediction;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
 /** The forecast against which a response day is watched. */
 record DayForecast(int k, double score, List<Risk> risks) {
+    static DayForecast of(Fit fit, Prediction prediction) {
+        return new DayForecast(fit.k(), prediction.score(), prediction.risks());
+    }
+
     void writeTo(StateWriter out) {
         out.int32(k)
                 .float64(score)

@@ -7,7 +7,7 @@ import org.fepls.estimator.Grid;
 import org.fepls.estimator.Observation;
 import org.fepls.estimator.model.History;
 import org.fepls.estimator.model.PastDay;
-import org.fepls.estimator.model.Prediction;
+import org.fepls.estimator.model.Refit;
 import org.fepls.stream.Rules;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.state.ByteStore;
@@ -43,18 +43,11 @@ final class Forecaster {
 
     /** Forecasts the day, and publishes the forecast with its score and any new direction. */
     DayForecast forecast(Session day, Covariates covariates) {
-        long startNanos = System.nanoTime();
-        History history = sample.history(covariates.grid());
         byte[] storedFit = head.forecastsSinceRefit < rules.refitEvery() ? store.get(fitKey) : null;
-        Fit fit = storedFit == null ? refit(history) : readFit(new StateReader(storedFit), history.grid());
+        DayForecast forecast = storedFit == null
+                ? refit(day, covariates)
+                : predict(day, covariates, readFit(new StateReader(storedFit), covariates.grid()));
         head.forecastsSinceRefit++;
-        Prediction prediction =
-                rules.model().predict(history, fit, day.date(), covariates.features(), head.memory, rules.levels());
-        if (storedFit == null) {
-            records.refitTook(Duration.ofNanos(System.nanoTime() - startNanos));
-            records.direction(day, covariates, fit, history.sample(), prediction.sampleScores());
-        }
-        DayForecast forecast = new DayForecast(fit.k(), prediction.score(), prediction.risks());
         records.forecast(day, covariates, sample.size(), forecast);
         return forecast;
     }
@@ -76,17 +69,35 @@ final class Forecaster {
         sample.release();
     }
 
-    private Fit refit(History history) {
-        Fit fit = rules.model().fit(history);
-        store.put(
-                fitKey,
-                new StateWriter()
-                        .curve(fit.direction().curve())
-                        .int32(fit.k())
-                        .float64(fit.threshold())
-                        .toBytes());
+    private DayForecast refit(Session day, Covariates covariates) {
+        long startNanos = System.nanoTime();
+        History history = sample.history(covariates.grid());
+        Refit refit = rules.model().refit(history, day.date(), covariates.features(), head.memory, rules.levels());
+        records.refitTook(Duration.ofNanos(System.nanoTime() - startNanos));
+        records.direction(
+                day,
+                covariates,
+                refit.fit(),
+                history.sample(),
+                refit.prediction().sampleScores());
+        store.put(fitKey, writeFit(refit.fit()));
         head.forecastsSinceRefit = 0;
-        return fit;
+        return DayForecast.of(refit.fit(), refit.prediction());
+    }
+
+    private DayForecast predict(Session day, Covariates covariates, Fit fit) {
+        History history = sample.history(covariates.grid());
+        return DayForecast.of(
+                fit,
+                rules.model().predict(history, fit, day.date(), covariates.features(), head.memory, rules.levels()));
+    }
+
+    private static byte[] writeFit(Fit fit) {
+        return new StateWriter()
+                .curve(fit.direction().curve())
+                .int32(fit.k())
+                .float64(fit.threshold())
+                .toBytes();
     }
 
     private static Fit readFit(StateReader in, Grid grid) {
