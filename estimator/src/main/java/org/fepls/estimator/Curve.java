@@ -2,6 +2,7 @@ package org.fepls.estimator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -62,6 +63,11 @@ public final class Curve {
     /** Returns the largest absolute value. */
     public double peak() {
         return CommonOps_DDRM.elementMaxAbs(vector());
+    }
+
+    /** Returns the value that would be at this index if the values were in rising order. */
+    public double ranked(int index) {
+        return Quickselect.select(toArray(), Objects.checkIndex(index, size()));
     }
 
     public double meanSquare() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.hipparchus.util.KthSelector;
 
 /** Observations on one grid, oldest first. */
 public record Sample(Grid grid, List<Observation> observations) {
@@ -38,7 +37,7 @@ public record Sample(Grid grid, List<Observation> observations) {
         if (k < 1 || k > size()) {
             throw new IllegalArgumentException("k must be from 1 to " + size() + ", but was " + k);
         }
-        double threshold = new KthSelector().select(responses(), null, size() - k);
+        double threshold = Quickselect.select(responses(), size() - k);
         List<Observation> tail = new ArrayList<>(k);
         for (Observation observation : observations) {
             if (observation.response() >= threshold) {

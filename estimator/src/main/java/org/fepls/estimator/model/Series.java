@@ -1,12 +1,11 @@
 package org.fepls.estimator.model;
 
 import java.util.Arrays;
+import org.fepls.estimator.Curve;
 import org.hipparchus.util.FastMath;
-import org.hipparchus.util.KthSelector;
 
 /** Arithmetic on a value for each day, oldest first. */
 final class Series {
-    private static final KthSelector SELECTOR = new KthSelector();
 
     private Series() {}
 
@@ -23,7 +22,7 @@ final class Series {
 
     /** Returns the value that would be at this index if they were sorted. */
     static double ranked(double[] values, int index) {
-        return SELECTOR.select(values.clone(), null, index);
+        return Curve.sharing(values).ranked(index);
     }
 
     /** Returns the {@code count} largest values in rising order, without sorting the rest. */

@@ -1,10 +1,8 @@
 package org.fepls.schemas.wire;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.time.Instant;
+import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +14,6 @@ import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
-import org.fepls.avro.MinuteReturn;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.jspecify.annotations.Nullable;
@@ -56,11 +53,7 @@ public final class WireDecoder<V extends SpecificRecord> {
             readerSchemaId = schemaId;
         }
         try {
-            V value = reader.read(bytes);
-            if (!decoder.isEnd()) {
-                throw new IOException("bytes are left over");
-            }
-            return value;
+            return reader.read(bytes);
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw new UndecodableException("the body does not match its schema ("
                     + (e.getMessage() == null ? "it ends early" : e.getMessage()) + ")");
@@ -86,12 +79,13 @@ public final class WireDecoder<V extends SpecificRecord> {
         if (topic == Topic.MINUTE_RETURNS
                 && SchemaNormalization.parsingFingerprint64(written)
                         == SchemaNormalization.parsingFingerprint64(topic.schema())) {
-            return bytes -> topic.type().cast(readMinuteReturn(bytes));
+            return this::readMinuteReturn;
         }
         SpecificDatumReader<V> reader = new SpecificDatumReader<>(written, topic.schema(), AvroModel.DATA);
         return bytes -> {
             // Skipping allocates nothing, so a length that claims gigabytes fails before any memory is taken for it.
             GenericDatumReader.skip(written, bodyOf(bytes));
+            requireEnd(decoder.isEnd());
             return reader.read(null, bodyOf(bytes));
         };
     }
@@ -109,22 +103,17 @@ public final class WireDecoder<V extends SpecificRecord> {
         return Optional.empty();
     }
 
-    /** Nearly every record is a minute in our own layout, and reading its three fields directly is much quicker. */
-    private MinuteReturn readMinuteReturn(byte[] bytes) throws IOException {
-        BinaryDecoder body = bodyOf(bytes);
-        int symbolLength = body.readInt();
-        if (symbolLength < 0 || symbolLength > bytes.length) {
-            throw new IOException("the symbol claims " + symbolLength + " bytes");
+    private V readMinuteReturn(byte[] bytes) throws IOException {
+        ByteBuffer body = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(WireEncoder.HEADER_BYTES);
+        V value = topic.type().cast(MinuteReturnReader.read(body));
+        requireEnd(!body.hasRemaining());
+        return value;
+    }
+
+    private static void requireEnd(boolean isAtEnd) throws IOException {
+        if (!isAtEnd) {
+            throw new IOException("bytes are left over");
         }
-        byte[] symbol = new byte[symbolLength];
-        body.readFixed(symbol);
-        Instant minute = Instant.ofEpochMilli(body.readLong());
-        Double logReturn = switch (body.readIndex()) {
-            case 0 -> null;
-            case 1 -> body.readDouble();
-            default -> throw new IOException("logReturn is neither null nor a double");
-        };
-        return new MinuteReturn(new String(symbol, UTF_8), minute, logReturn);
     }
 
     private BinaryDecoder bodyOf(byte[] bytes) {

@@ -1,5 +1,9 @@
 package org.fepls.tests.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
@@ -28,10 +32,13 @@ public final class Baseline {
         PASS_THROUGH
     }
 
+    static final String PAUSE = "pause";
+    static final String RESUME = "resume";
+
     private Baseline() {}
 
-    static Cluster cluster(String bootstrap, String registry, String prefix) {
-        return new Cluster(bootstrap, Map.of(), RegistryAccess.open(URI.create(registry)), TopicNames.under(prefix));
+    static Cluster cluster(String bootstrap, String registry, TopicNames topics) {
+        return new Cluster(bootstrap, Map.of(), RegistryAccess.open(URI.create(registry)), topics);
     }
 
     /** Any topic will do for the copies. */
@@ -39,11 +46,14 @@ public final class Baseline {
         return cluster.topics().rejected();
     }
 
-    /** Takes the kind, the broker, the registry, the prefix, a state folder and the commit interval in milliseconds. */
+    /**
+     * Takes the kind, the broker, the registry, the prefix, the input's prefix, a state folder and the commit interval in
+     * milliseconds. Pauses and resumes as its standard input says.
+     */
     public static void main(String[] args) {
-        Cluster cluster = cluster(args[1], args[2], args[3]);
-        StreamSettings settings = new ClusterConfig(Config.EMPTY.with(Setting.COMMIT_INTERVAL_MS, args[5]))
-                .streamSettings(Path.of(args[4]));
+        Cluster cluster = cluster(args[1], args[2], new TopicNames(args[3], args[4]));
+        StreamSettings settings = new ClusterConfig(Config.EMPTY.with(Setting.COMMIT_INTERVAL_MS, args[6]))
+                .streamSettings(Path.of(args[5]));
         StreamsBuilder builder = new StreamsBuilder();
         KStream<byte[], byte[]> input =
                 builder.stream(cluster.topics().input(), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()));
@@ -56,5 +66,12 @@ public final class Baseline {
         KafkaStreams streams = new KafkaStreams(builder.build(), StreamApp.config(cluster, settings));
         streams.setStateListener((now, before) -> System.out.println(now));
         streams.start();
+        new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().forEach(order -> {
+            if (order.equals(PAUSE)) {
+                streams.pause();
+            } else {
+                streams.resume();
+            }
+        });
     }
 }

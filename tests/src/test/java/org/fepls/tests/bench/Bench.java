@@ -65,7 +65,7 @@ public final class Bench implements Callable<Integer> {
             case "latency_p99" -> OptionalDouble.of(Latency.ratio(rig));
             case "refit" -> AgainstNumPy.refit(rig);
             case "backtest" -> AgainstNumPy.backtest(rig);
-            case "scaling" -> OptionalDouble.of(Throughput.worstScaling(rig));
+            case "scaling" -> OptionalDouble.of(Scaling.worstFactor(rig));
             case "state" -> {
                 StateSize.print();
                 yield OptionalDouble.empty();

@@ -50,8 +50,8 @@ final class Latency implements AutoCloseable {
     static double ratio(Rig rig) throws Exception {
         int symbols = rig.size(2000, 20);
         int minutes = rig.size(100, 3);
-        Load ourLoad = rig.load(rig.cluster("ours."), symbols);
-        Load theirLoad = rig.load(rig.cluster("baseline."), symbols);
+        Load ourLoad = rig.load("ours.", symbols);
+        Load theirLoad = rig.load("baseline.", symbols);
         rig.product(ourLoad.cluster(), ourLoad.symbols(), COMMIT_MILLIS);
         rig.baseline(theirLoad.cluster(), Baseline.Kind.PASS_THROUGH, COMMIT_MILLIS);
         WireDecoder<Breach> alerts =

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.MatchResult;
 import org.fepls.cli.Resources;
+import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.TopicLayout;
 import org.fepls.schemas.kafka.TopicSetup;
@@ -63,7 +64,7 @@ final class Rig {
     }
 
     /** Returns the broker with a new set of topics. */
-    Cluster cluster(String prefix) {
+    Cluster cluster(TopicNames topics) {
         if (addresses == null) {
             addresses = resources
                     .add(Child.start(
@@ -79,7 +80,7 @@ final class Rig {
                             folder.resolve("broker")))
                     .awaitOutput("--bootstrap (\\S+) --registry (\\S+)");
         }
-        Cluster cluster = Baseline.cluster(addresses.group(1), addresses.group(2), prefix);
+        Cluster cluster = Baseline.cluster(addresses.group(1), addresses.group(2), topics);
         TopicSetup.prepare(cluster, TopicLayout.DEFAULT);
         return cluster;
     }
@@ -107,25 +108,27 @@ final class Rig {
     }
 
     /** Starts the baseline with the JVM options that the start script gives the product. */
-    void baseline(Cluster cluster, Baseline.Kind kind, int commitMillis) {
-        start(
-                        Path.of(System.getProperty("java.home"), "bin", "java"),
-                        "-Xmx1g",
-                        "-XX:+UseParallelGC",
-                        "-XX:+UseTransparentHugePages",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Baseline.class.getName(),
-                        kind,
-                        cluster.bootstrap(),
-                        cluster.registry().url(),
-                        cluster.topics().prefix(),
-                        folder.resolve("baseline"),
-                        commitMillis)
-                .awaitOutput("RUNNING");
+    Child baseline(Cluster cluster, Baseline.Kind kind, int commitMillis) {
+        Child app = start(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-Xmx1g",
+                "-XX:+UseParallelGC",
+                "-XX:+UseTransparentHugePages",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Baseline.class.getName(),
+                kind,
+                cluster.bootstrap(),
+                cluster.registry().url(),
+                cluster.topics().prefix(),
+                cluster.topics().inputPrefix(),
+                folder.resolve("baseline"),
+                commitMillis);
+        app.awaitOutput("RUNNING");
+        return app;
     }
 
-    Load load(Cluster cluster, int symbolCount) {
-        return resources.add(new Load(cluster, symbolCount));
+    Load load(String prefix, int symbolCount) {
+        return resources.add(new Load(cluster(TopicNames.under(prefix)), symbolCount));
     }
 }

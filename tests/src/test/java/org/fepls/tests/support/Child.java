@@ -74,6 +74,12 @@ public final class Child implements AutoCloseable {
         return read(err);
     }
 
+    /** Writes a line to the process's standard input. */
+    public void tell(String line) throws IOException {
+        process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+        process.getOutputStream().flush();
+    }
+
     public long pid() {
         return process.pid();
     }
