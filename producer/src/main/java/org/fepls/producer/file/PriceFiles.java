@@ -3,6 +3,7 @@ package org.fepls.producer.file;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fepls.producer.InputException;
@@ -14,6 +15,15 @@ import org.jspecify.annotations.Nullable;
  * given out: only then is it known that no earlier row follows, and that none of them will be refused.
  */
 public final class PriceFiles {
+    /** The files that are read ahead of their turn share an eighth of the heap. */
+    private static final int MAX_WAITING_BATCHES = (int) Math.max(
+            2,
+            Runtime.getRuntime().maxMemory()
+                    / 8
+                    / OrderedJobs.THREADS
+                    / QuoteRelay.QUOTES_PER_BATCH
+                    / Run.InMemory.BYTES_PER_QUOTE);
+
     private final Hints hints;
     private final Consumer<String> listener;
     private final Remarks remarks = new Remarks();
@@ -44,19 +54,11 @@ public final class PriceFiles {
         return new PriceFiles(paths, Hints.ofSymbol(symbol), remark -> {}).read();
     }
 
-    /** Reads all the files, and returns their bars in time order. */
+    /** Reads all the files, one on each core, and returns their bars in time order. */
     public Prices read() {
-        return sort(() -> {
-            for (Source source : sources.all()) {
-                try (TextTable table = TextTable.open(source, sample -> false)) {
-                    if (sources.isMember(source) && !Preview.hasData(table.sample())) {
-                        remarks.add(source.name(), "passed over, as it has no row with a time and a price.");
-                    } else {
-                        load(source, table, Layout.of(table, hints));
-                    }
-                }
-            }
-        });
+        return sort(sources.all().stream()
+                .<OrderedJobs.Job>map(source -> gatherer -> open(source, gatherer))
+                .toList());
     }
 
     /** Like {@link #read}, except that a lone pipe in time order gives each bar as soon as it has come. */
@@ -76,7 +78,7 @@ public final class PriceFiles {
             if (layout.order().isMostlyRising() && !table.hasEnded()) {
                 return new GrowingPrices(table, layout, hints, source.stem(), listener);
             }
-            return sort(() -> load(source, table, layout));
+            return sort(List.of(gatherer -> load(source, table, layout, gatherer)));
         } catch (RuntimeException e) {
             table.close();
             throw e;
@@ -93,9 +95,9 @@ public final class PriceFiles {
         return List.copyOf(reports);
     }
 
-    private Prices sort(Runnable loading) {
+    private Prices sort(List<OrderedJobs.Job> files) {
         try (sources) {
-            loading.run();
+            OrderedJobs.run(files, MAX_WAITING_BATCHES);
         } catch (RuntimeException e) {
             sorter.discard();
             throw e;
@@ -110,15 +112,31 @@ public final class PriceFiles {
         return sorter.sorted(symbols, listener);
     }
 
-    private void load(Source source, TextTable table, Layout layout) {
-        SeriesIndex index = new SeriesIndex(table, layout, hints.symbol(), source.stem(), symbols, sorter);
+    private void open(Source source, Executor gatherer) {
+        try (TextTable table = TextTable.open(source, sample -> false)) {
+            if (sources.isMember(source) && !Preview.hasData(table.sample())) {
+                gatherer.execute(
+                        () -> remarks.add(source.name(), "passed over, as it has no row with a time and a price."));
+            } else {
+                load(source, table, Layout.of(table, hints), gatherer);
+            }
+        }
+    }
+
+    private void load(Source source, TextTable table, Layout layout, Executor gatherer) {
+        QuoteRelay relay = new QuoteRelay(gatherer, symbols, sorter);
+        SeriesIndex index = new SeriesIndex(table, layout, hints.symbol(), source.stem(), relay, relay);
         PriceFile file = new PriceFile(table, layout, hints, index, false);
         while (file.readRow()) {
             // Each row goes to the sorter.
         }
         FileReport report = file.finish();
-        reports.add(report);
-        file.assumptions().forEach(note -> remarks.add(source.name(), note));
-        remarks.addSkipped(report);
+        List<String> assumptions = file.assumptions();
+        relay.flush();
+        gatherer.execute(() -> {
+            reports.add(report);
+            assumptions.forEach(note -> remarks.add(source.name(), note));
+            remarks.addSkipped(report);
+        });
     }
 }

@@ -12,7 +12,7 @@ final class SeriesIndex {
     private final Layout layout;
     private final @Nullable String given;
     private final String stem;
-    private final SymbolTable symbols;
+    private final SymbolNumbers symbols;
     private final QuoteSink sink;
     private final Map<String, Series> byText = new LinkedHashMap<>();
     private final Map<Integer, Series> byNumber = new LinkedHashMap<>();
@@ -20,7 +20,12 @@ final class SeriesIndex {
     private char[] lastText = {};
 
     SeriesIndex(
-            TextTable table, Layout layout, @Nullable String given, String stem, SymbolTable symbols, QuoteSink sink) {
+            TextTable table,
+            Layout layout,
+            @Nullable String given,
+            String stem,
+            SymbolNumbers symbols,
+            QuoteSink sink) {
         this.table = table;
         this.layout = layout;
         this.given = given;

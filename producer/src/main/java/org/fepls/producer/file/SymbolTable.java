@@ -12,7 +12,7 @@ import org.fepls.producer.InputException;
 import org.fepls.schemas.Symbols;
 
 /** The symbols of all the files that are read together, numbered from 0. */
-final class SymbolTable {
+final class SymbolTable implements SymbolNumbers {
     private static final int MAX_SYMBOLS = 100_000;
 
     private final Map<String, Integer> numbers = new LinkedHashMap<>();
@@ -20,8 +20,8 @@ final class SymbolTable {
 
     private record Entry(String symbol, boolean isReturns) {}
 
-    /** Returns the symbol's number. {@code place} is where it was met. */
-    int numberOf(String symbol, Values values, String place) {
+    @Override
+    public int numberOf(String symbol, Values values, String place) {
         Symbols.flaw(symbol).ifPresent(flaw -> {
             throw new InputException(place + ": " + flaw + ". Mend '" + Preview.shorten(symbol)
                     + "', or give another name with --symbol.");

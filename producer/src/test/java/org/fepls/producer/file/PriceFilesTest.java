@@ -21,9 +21,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -38,10 +40,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PriceFilesTest {
-    private static final List<Bar> BARS = IntStream.range(0, 3000)
-            .mapToObj(minute ->
-                    new Bar("A", Instant.parse("2024-03-13T00:00:00Z").plusSeconds(60L * minute), 100.25 + minute))
-            .toList();
+    private static final List<Bar> BARS = bars(3000);
 
     @TempDir
     Path folder;
@@ -82,6 +81,43 @@ class PriceFilesTest {
 
         assertThat(reading.bars()).containsExactly(BARS.get(0), corrected);
         assertThat(reading.remarks()).singleElement().asString().contains("another value: 1", "2024-03-13T00:01:00Z");
+    }
+
+    @Test
+    void shouldKeepTheOrderOfTheFilesThoughALaterOneIsReadSooner() throws IOException {
+        List<Bar> many = bars(3 * QuoteRelay.QUOTES_PER_BATCH);
+        Bar corrected = new Bar("A", many.get(many.size() - 1).minute(), 7.5);
+        Path slow = write("slow", csv(many));
+        Path quick = write("quick", csv(List.of(corrected)));
+        PriceFiles files = new PriceFiles(List.of(slow, quick), Hints.ofSymbol("A"), remark -> {});
+
+        try (Prices prices = files.read()) {
+            assertThat(Stream.generate(prices::next).takeWhile(Objects::nonNull).toList())
+                    .isEqualTo(Stream.concat(many.stream().limit(many.size() - 1), Stream.of(corrected))
+                            .toList());
+        }
+        assertThat(files.reports()).extracting(FileReport::name).containsExactly(slow.toString(), quick.toString());
+    }
+
+    @Test
+    void shouldTellApartTheSymbolsOfFilesThatListThemInAnotherOrder() throws IOException {
+        Path one = write("one", "time,symbol,close\n1710340200,A,1.5\n1710340200,B,2.5\n".getBytes(UTF_8));
+        Path two = write("two", "time,symbol,close\n1710340260,C,3.5\n1710340260,A,4.5\n".getBytes(UTF_8));
+
+        assertThat(Reading.of(NO_HINTS, one, two).bars())
+                .extracting(bar -> bar.symbol() + bar.close())
+                .containsExactly("A1.5", "B2.5", "C3.5", "A4.5");
+    }
+
+    @Test
+    void shouldRefuseTheFirstBadFileThoughALaterOneFailsSooner() throws IOException {
+        byte[] whole = gzip(csv(bars(50_000)));
+        Path slow = write("slow.gz", Arrays.copyOf(whole, whole.length - 20));
+        Path quick = write("quick", "PAR1xx".getBytes(UTF_8));
+
+        assertThatThrownBy(() -> new PriceFiles(List.of(slow, quick), NO_HINTS, remark -> {}).read())
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll(slow.toString(), "cut short");
     }
 
     @ParameterizedTest
@@ -178,6 +214,13 @@ class PriceFilesTest {
             }
         }
         assertThat(read).isBetween(500, 1990);
+    }
+
+    private static List<Bar> bars(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(minute ->
+                        new Bar("A", Instant.parse("2024-03-13T00:00:00Z").plusSeconds(60L * minute), 100.25 + minute))
+                .toList();
     }
 
     private static void assertRefused(Path file, String message) {
