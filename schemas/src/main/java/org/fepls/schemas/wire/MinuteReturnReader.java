@@ -24,7 +24,7 @@ final class MinuteReturnReader {
         if (symbolLength < 0 || symbolLength > body.remaining()) {
             throw new IOException("the symbol claims " + symbolLength + " bytes");
         }
-        String symbol = new String(body.array(), body.position(), (int) symbolLength, UTF_8);
+        String symbol = new String(body.array(), body.arrayOffset() + body.position(), (int) symbolLength, UTF_8);
         body.position(body.position() + (int) symbolLength);
         Instant minute = Instant.ofEpochMilli(readLong(body));
         long branch = readLong(body);

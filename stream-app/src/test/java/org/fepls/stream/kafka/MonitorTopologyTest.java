@@ -19,6 +19,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.test.TestRecord;
@@ -35,6 +36,7 @@ import org.fepls.schemas.wire.WireDecoder;
 import org.fepls.schemas.wire.WireEncoder;
 import org.fepls.stream.Markets;
 import org.fepls.stream.pair.MemoryBudget;
+import org.fepls.stream.state.StateKeys;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -169,6 +171,23 @@ class MonitorTopologyTest {
     }
 
     @Test
+    void shouldHaveBothStagesStateInTheirStoresAtEachCommit() {
+        calm("ETH", 0, 1).forEach(this::send);
+        byte[] day = stored(DayProcessor.STORE, StateKeys.of('d', "ETH"));
+        byte[] pair = stored(PairProcessor.STORE, StateKeys.of('r', "ETH~SPX", 0));
+
+        // The driver commits after each record.
+        send(new MinuteReturn("ETH", at(0, 1000), 0.5));
+
+        assertThat(stored(DayProcessor.STORE, StateKeys.of('d', "ETH")))
+                .isNotNull()
+                .isNotEqualTo(day);
+        assertThat(stored(PairProcessor.STORE, StateKeys.of('r', "ETH~SPX", 0)))
+                .isNotNull()
+                .isNotEqualTo(pair);
+    }
+
+    @Test
     void shouldRejectWhatIsPastALimitWithItsBytesAndCarryOn() {
         byte[] garbage = "not avro".getBytes(UTF_8);
         send(garbage);
@@ -209,6 +228,10 @@ class MonitorTopologyTest {
     private void send(byte[] value) {
         driver.createInputTopic(TOPICS.input(), new StringSerializer(), new ByteArraySerializer())
                 .pipeInput("key", value, now);
+    }
+
+    private byte[] stored(String store, byte[] key) {
+        return driver.<Bytes, byte[]>getKeyValueStore(store).get(Bytes.wrap(key));
     }
 
     private PairStatus status() {

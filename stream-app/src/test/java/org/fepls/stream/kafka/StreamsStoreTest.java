@@ -1,0 +1,68 @@
+package org.fepls.stream.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+import org.junit.jupiter.api.Test;
+
+class StreamsStoreTest {
+    private static final byte[] A = {1};
+    private static final byte[] B = {2};
+
+    private final KeyValueStore<Bytes, byte[]> behind =
+            Stores.inMemoryKeyValueStore("behind").get();
+    private final StreamsStore store = new StreamsStore(behind);
+
+    @Test
+    void shouldShowAWriteAtOnceAndPassOnOnlyTheLastOne() {
+        store.put(A, A);
+        store.put(A, B);
+        assertThat(store.get(A)).isEqualTo(B);
+        assertThat(behind.get(Bytes.wrap(A))).isNull();
+
+        store.flush();
+
+        assertThat(behind.get(Bytes.wrap(A))).isEqualTo(B);
+    }
+
+    @Test
+    void shouldHideAStoredValueFromItsDeletionOn() {
+        store.put(A, A);
+        store.flush();
+        store.delete(A);
+        assertThat(store.get(A)).isNull();
+
+        store.flush();
+
+        assertThat(behind.get(Bytes.wrap(A))).isNull();
+    }
+
+    @Test
+    void shouldScanTheWritesThatWait() {
+        store.put(A, A);
+        store.flush();
+        store.delete(A);
+        store.put(B, B);
+        List<byte[]> keys = new ArrayList<>();
+
+        store.scan(A, B, (key, value) -> keys.add(key));
+
+        assertThat(keys).containsExactly(B);
+    }
+
+    @Test
+    void shouldHoldNoMoreThanItsLimitAndNotCountAReplacedValue() {
+        byte[] half = new byte[StreamsStore.MAX_WAITING_BYTES / 2];
+        store.put(A, half);
+        store.put(A, half);
+        assertThat(behind.approximateNumEntries()).isZero();
+
+        store.put(B, half);
+
+        assertThat(behind.approximateNumEntries()).isEqualTo(2);
+    }
+}
