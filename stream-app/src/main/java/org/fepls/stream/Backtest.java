@@ -1,5 +1,6 @@
 package org.fepls.stream;
 
+import java.util.function.Function;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -28,18 +29,20 @@ import org.jspecify.annotations.Nullable;
  * core, so the output must be safe to call from several threads.
  */
 public final class Backtest implements AutoCloseable {
-    private static final int MAX_QUEUED_EVENTS = 4096;
+    private static final int MAX_QUEUED_BYTES = 32 << 20;
+private static final int BYTES_PER_EVENT = 128;
     private static final byte[] NO_BYTES = {};
 
     private final Rules rules;
     private final Output output;
     private final BiConsumer<RejectReason, String> rejections;
     private final Map<String, SymbolDays> symbols = new HashMap<>();
-    private final Map<Pair, Lane> lanes = new HashMap<>();
+    private final Function<String, SymbolDays> opener = this::open;
+private final Map<Pair, Lane> lanes = new HashMap<>();
     private final List<ExecutorService> threads = Stream.generate(Executors::newSingleThreadExecutor)
             .limit(Runtime.getRuntime().availableProcessors())
             .toList();
-    private final Semaphore room = new Semaphore(MAX_QUEUED_EVENTS);
+    private final Semaphore room = new Semaphore(MAX_QUEUED_BYTES);
     private final MemoryBudget budget = new MemoryBudget(Runtime.getRuntime().maxMemory() / 3);
     private final Instant now = Instant.now();
     private volatile @Nullable Throwable failure;
@@ -54,14 +57,14 @@ public final class Backtest implements AutoCloseable {
     }
 
     public void accept(MinuteReturn minute) {
-        symbols.computeIfAbsent(minute.getSymbol(), this::open).accept(Arrival.of(minute, now, NO_BYTES));
+        symbols.computeIfAbsent(minute.getSymbol(), opener).accept(Arrival.of(minute, now, NO_BYTES));
     }
 
     /** Waits until all results are out, each pair's last status among them. The last day stays open. */
     public void finish() {
         symbols.values().forEach(SymbolDays::announce);
-        room.acquireUninterruptibly(MAX_QUEUED_EVENTS);
-        room.release(MAX_QUEUED_EVENTS);
+        room.acquireUninterruptibly(MAX_QUEUED_BYTES);
+        room.release(MAX_QUEUED_BYTES);
         if (failure != null) {
             throw new IllegalStateException("The backtest failed: " + failure, failure);
         }
@@ -101,14 +104,15 @@ public final class Backtest implements AutoCloseable {
     }
 
     private void submit(Lane lane, String symbol, DayEvent event) {
-        room.acquireUninterruptibly();
+        int bytes = BYTES_PER_EVENT + (event instanceof DayEvent.Closed closed ? closed.session().slots() * Double.BYTES : 0);
+room.acquireUninterruptibly(bytes);
         lane.thread().execute(() -> {
             try {
                 lane.monitor().accept(symbol, event, now);
             } catch (RuntimeException | Error e) {
                 failure = e;
             } finally {
-                room.release();
+                room.release(bytes);
             }
         });
     }

@@ -83,10 +83,12 @@ public final class CalibratedModel implements Model {
     }
 
     @Override
-    public Refit refit(History history, LocalDate day, Curve features, Memory memory, List<Level> levels) {
-        PastSeries past = new PastSeries(history);
-        Fit fit = fit(past);
-        return new Refit(fit, predict(past, fit, day, features, memory, levels));
+    public Refitter refitter() {
+        return (history, day, features, memory, levels) -> {
+            PastSeries past = new PastSeries(history);
+            Fit fit = fit(past);
+            return new Refitter.Result(fit, predict(past, fit, day, features, memory, levels));
+        };
     }
 
     @Override

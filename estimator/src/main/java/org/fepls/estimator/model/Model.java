@@ -29,10 +29,12 @@ public interface Model {
     /** Forecasts a day from its covariate's features. The fit may be older than the history. */
     Prediction predict(History history, Fit fit, LocalDate day, Curve features, Memory memory, List<Level> levels);
 
-    /** Returns {@link #fit} and then {@link #predict}. A model may do once the work that the two have in common. */
-    default Refit refit(History history, LocalDate day, Curve features, Memory memory, List<Level> levels) {
-        Fit fit = fit(history);
-        return new Refit(fit, predict(history, fit, day, features, memory, levels));
+    /** Returns a new refitter, for the history of one pair. */
+    default Refitter refitter() {
+        return (history, day, features, memory, levels) -> {
+            Fit fit = fit(history);
+            return new Refitter.Result(fit, predict(history, fit, day, features, memory, levels));
+        };
     }
 
     /** Returns the memory after a forecast day has closed with the given largest move. */

@@ -9,6 +9,7 @@ import org.fepls.estimator.KernelDistribution;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.Sample;
+import org.jspecify.annotations.Nullable;
 
 /** The recipe of the paper's section 5: FEPLS on signed minute returns, then a kernel quantile given the score. */
 public final class PaperModel implements Model {
@@ -61,14 +62,34 @@ public final class PaperModel implements Model {
     public Prediction predict(
             History history, Fit fit, LocalDate day, Curve features, Memory memory, List<Level> levels) {
         Sample sample = history.sample();
-        double score = fit.direction().score(features);
-        double[] scores = fit.direction().scores(sample);
-        KernelDistribution distribution = KernelDistribution.at(score, scores, sample.responses(), bandwidth);
-        return new Prediction(score, levels.stream().map(distribution::risk).toList(), Curve.sharing(scores));
+        return predict(
+                sample,
+                Curve.sharing(fit.direction().scores(sample)),
+                fit.direction().score(features),
+                levels);
+    }
+
+    @Override
+    public Refitter refitter() {
+        return new Refitter() {
+            private @Nullable RollingFit latest;
+
+            @Override
+            public Result refit(History history, LocalDate day, Curve features, Memory memory, List<Level> levels) {
+                latest = RollingFit.of(estimator, history.sample(), latest);
+                double score = latest.fit().direction().score(features);
+                return new Result(latest.fit(), predict(latest.sample(), latest.scores(), score, levels));
+            }
+        };
     }
 
     @Override
     public Memory learn(Memory memory, List<Risk> forecast, double realized) {
         return memory;
+    }
+
+    private Prediction predict(Sample sample, Curve scores, double score, List<Level> levels) {
+        KernelDistribution distribution = KernelDistribution.at(score, scores.toArray(), sample.responses(), bandwidth);
+        return new Prediction(score, levels.stream().map(distribution::risk).toList(), scores);
     }
 }

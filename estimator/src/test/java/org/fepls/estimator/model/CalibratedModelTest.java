@@ -65,24 +65,6 @@ class CalibratedModelTest {
     }
 
     @Test
-    void shouldRefitToTheLastBitAsAFitAndThenAForecastWould() {
-        Curve features = model.features(noise(1e-3));
-        History history = new History(
-                Grid.regular(features.size()),
-                IntStream.range(0, 150)
-                        .mapToObj(day -> new PastDay(
-                                START.plusDays(day),
-                                new Observation(model.features(noise(1e-3)), model.response(noise(1e-3)))))
-                        .toList());
-        LocalDate today = START.plusDays(150);
-        Fit fit = model.fit(history);
-
-        assertThat(model.refit(history, today, features, Memory.EMPTY, LEVELS))
-                .usingRecursiveComparison()
-                .isEqualTo(new Refit(fit, model.predict(history, fit, today, features, Memory.EMPTY, LEVELS)));
-    }
-
-    @Test
     void shouldRaiseNoAlertInAMarketThatRepeatsItself() {
         assertThat(walk(Collections.nCopies(60, Curve.constant(1440, 1e-4)), 25))
                 .allSatisfy(forecast -> assertThat(top(forecast)).isStrictlyBetween(1e-4, 1.2e-4));

@@ -7,7 +7,7 @@ import org.fepls.estimator.Grid;
 import org.fepls.estimator.Observation;
 import org.fepls.estimator.model.History;
 import org.fepls.estimator.model.PastDay;
-import org.fepls.estimator.model.Refit;
+import org.fepls.estimator.model.Refitter;
 import org.fepls.stream.Rules;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.state.ByteStore;
@@ -22,7 +22,7 @@ final class Forecaster {
     private final byte[] fitKey;
     private final RollingSample sample;
     private final PairRecords records;
-    private final PairHead head;
+    private final PairHead head; private final Refitter refitter;
 
     Forecaster(String pair, Rules rules, ByteStore store, MemoryBudget budget, PairRecords records, PairHead head) {
         this.rules = rules;
@@ -30,7 +30,7 @@ final class Forecaster {
         this.fitKey = StateKeys.of('f', pair);
         this.sample = new RollingSample(store, pair, rules.windowDays(), budget);
         this.records = records;
-        this.head = head;
+        this.head = head; this.refitter = rules.model().refitter();
     }
 
     int sampleSize() {
@@ -72,7 +72,8 @@ final class Forecaster {
     private DayForecast refit(Session day, Covariates covariates) {
         long startNanos = System.nanoTime();
         History history = sample.history(covariates.grid());
-        Refit refit = rules.model().refit(history, day.date(), covariates.features(), head.memory, rules.levels());
+        // A refitter may keep its history alive, so it is kept only for a sample that has its place on the heap.
+Refitter.Result refit = (sample.isAtHand() ? refitter : rules.model().refitter()).refit(history, day.date(), covariates.features(), head.memory, rules.levels());
         records.refitTook(Duration.ofNanos(System.nanoTime() - startNanos));
         records.direction(
                 day,

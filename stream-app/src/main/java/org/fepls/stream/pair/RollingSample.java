@@ -36,7 +36,9 @@ final class RollingSample {
         return stored.size();
     }
 
-    void add(PastDay day) {
+    boolean isAtHand() { return atHand != null; }
+
+void add(PastDay day) {
         stored.addLast(day);
         if (atHand != null) {
             atHand.addLast(day);
