@@ -1,6 +1,5 @@
 package org.fepls.stream;
 
-import java.util.function.Function;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fepls.avro.DailyCurve;
 import org.fepls.avro.MinuteReturn;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Backtest implements AutoCloseable {
     private static final int MAX_QUEUED_BYTES = 32 << 20;
-private static final int BYTES_PER_EVENT = 128;
+    private static final int BYTES_PER_EVENT = 128;
     private static final byte[] NO_BYTES = {};
 
     private final Rules rules;
@@ -38,7 +38,7 @@ private static final int BYTES_PER_EVENT = 128;
     private final BiConsumer<RejectReason, String> rejections;
     private final Map<String, SymbolDays> symbols = new HashMap<>();
     private final Function<String, SymbolDays> opener = this::open;
-private final Map<Pair, Lane> lanes = new HashMap<>();
+    private final Map<Pair, Lane> lanes = new HashMap<>();
     private final List<ExecutorService> threads = Stream.generate(Executors::newSingleThreadExecutor)
             .limit(Runtime.getRuntime().availableProcessors())
             .toList();
@@ -104,8 +104,9 @@ private final Map<Pair, Lane> lanes = new HashMap<>();
     }
 
     private void submit(Lane lane, String symbol, DayEvent event) {
-        int bytes = BYTES_PER_EVENT + (event instanceof DayEvent.Closed closed ? closed.session().slots() * Double.BYTES : 0);
-room.acquireUninterruptibly(bytes);
+        int bytes = BYTES_PER_EVENT
+                + (event instanceof DayEvent.Closed closed ? closed.session().slots() * Double.BYTES : 0);
+        room.acquireUninterruptibly(bytes);
         lane.thread().execute(() -> {
             try {
                 lane.monitor().accept(symbol, event, now);

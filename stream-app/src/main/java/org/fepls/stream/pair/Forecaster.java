@@ -22,7 +22,8 @@ final class Forecaster {
     private final byte[] fitKey;
     private final RollingSample sample;
     private final PairRecords records;
-    private final PairHead head; private final Refitter refitter;
+    private final PairHead head;
+    private final Refitter refitter;
 
     Forecaster(String pair, Rules rules, ByteStore store, MemoryBudget budget, PairRecords records, PairHead head) {
         this.rules = rules;
@@ -30,7 +31,8 @@ final class Forecaster {
         this.fitKey = StateKeys.of('f', pair);
         this.sample = new RollingSample(store, pair, rules.windowDays(), budget);
         this.records = records;
-        this.head = head; this.refitter = rules.model().refitter();
+        this.head = head;
+        this.refitter = rules.model().refitter();
     }
 
     int sampleSize() {
@@ -73,7 +75,8 @@ final class Forecaster {
         long startNanos = System.nanoTime();
         History history = sample.history(covariates.grid());
         // A refitter may keep its history alive, so it is kept only for a sample that has its place on the heap.
-Refitter.Result refit = (sample.isAtHand() ? refitter : rules.model().refitter()).refit(history, day.date(), covariates.features(), head.memory, rules.levels());
+        Refitter.Result refit = (sample.isAtHand() ? refitter : rules.model().refitter())
+                .refit(history, day.date(), covariates.features(), head.memory, rules.levels());
         records.refitTook(Duration.ofNanos(System.nanoTime() - startNanos));
         records.direction(
                 day,

@@ -36,9 +36,11 @@ final class RollingSample {
         return stored.size();
     }
 
-    boolean isAtHand() { return atHand != null; }
+    boolean isAtHand() {
+        return atHand != null;
+    }
 
-void add(PastDay day) {
+    void add(PastDay day) {
         stored.addLast(day);
         if (atHand != null) {
             atHand.addLast(day);

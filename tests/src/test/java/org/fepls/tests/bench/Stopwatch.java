@@ -26,8 +26,10 @@ final class Stopwatch {
     }
 
     /** Stages the next days of the load, which are what is to be timed. */
-    Stopwatch(Load load, int days) {
+    Stopwatch(Load load, int days) throws IOException {
         load.stage(1440 * days, minute -> minute);
+        // Or the broker's files would be written out in the time of whichever application reads first.
+        new ProcessBuilder("sync").start().onExit().join();
         try (Backlog backlog = new Backlog(load.cluster())) {
             inputEnds = backlog.ends(load.cluster().topics().input());
         }
