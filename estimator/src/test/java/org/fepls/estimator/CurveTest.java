@@ -28,6 +28,17 @@ class CurveTest {
     }
 
     @Test
+    void shouldRankValuesThatRiseAndThenFall() {
+        Curve curve = Curve.of(IntStream.range(0, 20_000)
+                .mapToDouble(i -> Math.min(i, 19_999 - i))
+                .toArray());
+
+        for (int index = 0; index < curve.size(); index += 999) {
+            assertThat(curve.ranked(index)).isEqualTo(Math.floorDiv(index, 2));
+        }
+    }
+
+    @Test
     void shouldRankValuesThatAreNotFinite() {
         Curve curve = Curve.of(Double.NaN, 1, Double.POSITIVE_INFINITY, Double.NaN, Double.NEGATIVE_INFINITY);
 

@@ -37,7 +37,9 @@ public final class Backtest implements AutoCloseable {
     private final Output output;
     private final BiConsumer<RejectReason, String> rejections;
     private final Map<String, SymbolDays> symbols = new HashMap<>();
+    /** Made once, and not for each minute. */
     private final Function<String, SymbolDays> opener = this::open;
+
     private final Map<Pair, Lane> lanes = new HashMap<>();
     private final List<ExecutorService> threads = Stream.generate(Executors::newSingleThreadExecutor)
             .limit(Runtime.getRuntime().availableProcessors())

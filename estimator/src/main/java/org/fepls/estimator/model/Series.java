@@ -6,7 +6,6 @@ import org.hipparchus.util.FastMath;
 
 /** Arithmetic on a value for each day, oldest first. */
 final class Series {
-
     private Series() {}
 
     /** Returns at each day the mean of the last {@code width} values up to it, or of all if there are fewer. */
