@@ -13,6 +13,10 @@ final class Cursor {
         this.end = end;
     }
 
+    int position() {
+        return at;
+    }
+
     boolean isAtEnd() {
         return at == end;
     }

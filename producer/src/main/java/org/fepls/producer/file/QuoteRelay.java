@@ -8,7 +8,7 @@ import java.util.concurrent.Executor;
 
 /** Carries one file's symbols and quotes from the thread that reads it to the thread that gathers all files. */
 final class QuoteRelay implements SymbolNumbers, QuoteSink {
-    static final int QUOTES_PER_BATCH = 1 << 14;
+    static final int QUOTES_PER_BATCH = 1 << 13;
 
     private final Executor gatherer;
     private final SymbolNumbers symbols;
@@ -17,7 +17,7 @@ final class QuoteRelay implements SymbolNumbers, QuoteSink {
     /** The common number for each of the file's own. Only the gatherer touches it. */
     private final List<Integer> commonNumbers = new ArrayList<>();
 
-    private Run.InMemory batch = new Run.InMemory();
+    private Run.InMemory batch = new Run.InMemory(QUOTES_PER_BATCH);
 
     /** {@code symbols} and {@code sink} are called only in steps that are given to the gatherer. */
     QuoteRelay(Executor gatherer, SymbolNumbers symbols, QuoteSink sink) {
@@ -44,7 +44,7 @@ final class QuoteRelay implements SymbolNumbers, QuoteSink {
 
     void flush() {
         Run quotes = batch;
-        batch = new Run.InMemory();
+        batch = new Run.InMemory(QUOTES_PER_BATCH);
         gatherer.execute(() -> {
             while (quotes.advance()) {
                 sink.accept(commonNumbers.get(quotes.symbol), quotes.micros, quotes.value);

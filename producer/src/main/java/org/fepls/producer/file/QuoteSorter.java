@@ -6,9 +6,11 @@ import java.util.function.Consumer;
 
 /** Takes quotes in any order within a bounded heap: what does not fit goes to disk in sorted runs. */
 final class QuoteSorter implements QuoteSink {
+    private static final int QUOTES_PER_PAGE = 1 << 15;
+
     private final int quotesPerRun;
     private final List<Run> runs = new ArrayList<>();
-    private Run.InMemory filling = new Run.InMemory();
+    private Run.InMemory filling = new Run.InMemory(QUOTES_PER_PAGE);
     private long count;
 
     /** Uses an eighth of the heap at most. */
@@ -25,7 +27,7 @@ final class QuoteSorter implements QuoteSink {
     public void accept(int symbol, long epochMicros, double value) {
         if (filling.size() == quotesPerRun) {
             runs.add(new Run.OnDisk(filling.sorted()));
-            filling = new Run.InMemory();
+            filling = new Run.InMemory(QUOTES_PER_PAGE);
         }
         filling.add(symbol, epochMicros, value);
         count++;

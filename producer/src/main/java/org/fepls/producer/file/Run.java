@@ -5,7 +5,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.fepls.schemas.ServiceException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,39 +25,54 @@ abstract class Run implements AutoCloseable {
 
     /** A run that is filled and then sorted. Quotes of the same minute keep their order. */
     static final class InMemory extends Run {
-        static final int BYTES_PER_QUOTE = 28;
+        static final int BYTES_PER_QUOTE = 32;
         static final int MAX_QUOTES = 1 << 22;
 
-        private int[] symbols = new int[1024];
-        private long[] times = new long[1024];
-        private double[] values = new double[1024];
+        /** Each quote is its symbol, its time and the bits of its value. */
+        private static final int LONGS_PER_QUOTE = 3;
+
+        /** It grows by pages, since one array would be copied again and again. */
+        private final List<long[]> pages = new ArrayList<>();
+
+        private final int pageBits;
         /** Each is a minute times {@link #MAX_QUOTES} plus an index, since only primitives sort quickly. */
         private long @Nullable [] order;
 
+        private long[] lastPage = {};
+        private long latestMicros = Long.MIN_VALUE;
         private int size;
         private int position;
         private boolean isInOrder = true;
+
+        /** Takes a power of two. */
+        InMemory(int quotesPerPage) {
+            pageBits = Integer.numberOfTrailingZeros(quotesPerPage);
+        }
 
         int size() {
             return size;
         }
 
         void add(int newSymbol, long newMicros, double newValue) {
-            if (size == symbols.length) {
-                symbols = Arrays.copyOf(symbols, 2 * size);
-                times = Arrays.copyOf(times, 2 * size);
-                values = Arrays.copyOf(values, 2 * size);
+            int at = placeInPage(size++);
+            if (at == 0) {
+                lastPage = new long[LONGS_PER_QUOTE << pageBits];
+                pages.add(lastPage);
             }
-            isInOrder &= size == 0 || newMicros >= times[size - 1];
-            symbols[size] = newSymbol;
-            times[size] = newMicros;
-            values[size++] = newValue;
+            lastPage[at] = newSymbol;
+            lastPage[at + 1] = newMicros;
+            lastPage[at + 2] = Double.doubleToRawLongBits(newValue);
+            isInOrder &= newMicros >= latestMicros;
+            latestMicros = newMicros;
         }
 
         InMemory sorted() {
             if (!isInOrder) {
                 order = new long[size];
-                Arrays.setAll(order, index -> Stamp.minuteOf(times[index]) * MAX_QUOTES + index);
+                Arrays.setAll(order, index -> {
+                    moveTo(index);
+                    return Stamp.minuteOf(micros) * MAX_QUOTES + index;
+                });
                 Arrays.sort(order);
             }
             return this;
@@ -66,12 +83,21 @@ abstract class Run implements AutoCloseable {
             if (position == size) {
                 return false;
             }
-            int index = order == null ? position : Math.floorMod(order[position], MAX_QUOTES);
+            moveTo(order == null ? position : Math.floorMod(order[position], MAX_QUOTES));
             position++;
-            symbol = symbols[index];
-            micros = times[index];
-            value = values[index];
             return true;
+        }
+
+        private void moveTo(int index) {
+            long[] quotes = pages.get(index >> pageBits);
+            int at = placeInPage(index);
+            symbol = (int) quotes[at];
+            micros = quotes[at + 1];
+            value = Double.longBitsToDouble(quotes[at + 2]);
+        }
+
+        private int placeInPage(int index) {
+            return LONGS_PER_QUOTE * (index & ((1 << pageBits) - 1));
         }
     }
 

@@ -95,10 +95,12 @@ final class SortedBars implements Prices {
         given = 0;
         while (!heads.isEmpty()
                 && (present.isEmpty() || Stamp.minuteOf(heads.element().run().micros) == minute)) {
-            Head head = heads.remove();
-            take(head.run());
-            if (head.run().advance()) {
-                heads.add(head);
+            Run run = heads.element().run();
+            take(run);
+            if (!run.advance()) {
+                heads.remove();
+            } else if (heads.size() > 1) {
+                heads.add(heads.remove());
             }
         }
         return !present.isEmpty();

@@ -44,6 +44,10 @@ final class Stamp {
     private @Nullable String zoneName;
     private long lastEpochDay;
     private WrittenDate lastEpochDate = date;
+    /** Where the stamp has {@code HH:MM} on a clock of 24 hours, or -1. */
+    private int hourAt;
+    /** That of the stamp which is held, if it has one. */
+    private @Nullable StampPattern pattern;
 
     static long minuteOf(long epochMicros) {
         return Math.floorDiv(epochMicros, MICROS_PER_MINUTE);
@@ -79,20 +83,17 @@ final class Stamp {
 
     /** Reads a date with or without a time of day, and tells whether the field is one. */
     boolean read(Row row, int column) {
+        int minuteOfDay = pattern == null ? StampPattern.NO_MATCH : pattern.minuteOfDay(row, column);
+        if (minuteOfDay != StampPattern.NO_MATCH) {
+            microOfDay = minuteOfDay * MICROS_PER_MINUTE + microOfDay % MICROS_PER_MINUTE;
+            return true;
+        }
         begin(row, column);
-        form = Form.TEXT;
-        if (!in.isAtDigit()) {
-            return readMonthFirst() && readRest();
+        boolean isStamp = readAnyForm();
+        if (isStamp && hourAt >= 0) {
+            pattern = new StampPattern(row, column, hourAt);
         }
-        long number = in.digits();
-        int length = in.digitCount();
-        if (length <= 4) {
-            return readDate((int) number, length) && readRest();
-        }
-        if (length == 8) {
-            return setCompactDate(number) && readRest();
-        }
-        return (in.isAtEnd() && readCompactStamp(number, length)) || readCount(number, length);
+        return isStamp;
     }
 
     /** Reads an epoch stamp that may have an exponent. */
@@ -122,6 +123,24 @@ final class Stamp {
         hasClock = false;
         offset = null;
         zoneName = null;
+        hourAt = -1;
+        pattern = null;
+    }
+
+    private boolean readAnyForm() {
+        form = Form.TEXT;
+        if (!in.isAtDigit()) {
+            return readMonthFirst() && readRest();
+        }
+        long number = in.digits();
+        int length = in.digitCount();
+        if (length <= 4) {
+            return readDate((int) number, length) && readRest();
+        }
+        if (length == 8) {
+            return setCompactDate(number) && readRest();
+        }
+        return (in.isAtEnd() && readCompactStamp(number, length)) || readCount(number, length);
     }
 
     private boolean readDate(int first, int firstLength) {
@@ -246,6 +265,7 @@ final class Stamp {
     }
 
     private boolean readClock(int bareDigits) {
+        int start = in.position();
         long hour = in.digits();
         int length = in.digitCount();
         if (length == 0 || length > 9) {
@@ -256,6 +276,7 @@ final class Stamp {
             return setBareClock(hour, Math.max(length, bareDigits)) && readFractionAndZone();
         }
         int minute = readSmall(2);
+        hourAt = length == 2 && in.digitCount() == 2 ? start : -1;
         int second = in.skipBeforeDigit(separator) ? readSmall(2) : 0;
         return setClock(hour, minute, second) && readFractionAndZone();
     }
@@ -299,6 +320,7 @@ final class Stamp {
         if (in.skipWord("america/")) {
             zoneName = "America/" + in.rest();
         } else if (isAfternoon || in.skipWord("am") || in.skipWord("a.m.")) {
+            hourAt = -1;
             long halfDay = MICROS_PER_DAY / 2;
             microOfDay = microOfDay % halfDay + (isAfternoon ? halfDay : 0);
             in.skipAll(" ");
