@@ -1,9 +1,11 @@
 package org.fepls.stream;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class Backtest implements AutoCloseable {
     private static final int MAX_QUEUED_BYTES = 32 << 20;
     private static final int BYTES_PER_EVENT = 128;
+    private static final int MAX_GATHERED_EVENTS = 64;
     private static final byte[] NO_BYTES = {};
 
     private final Rules rules;
@@ -49,8 +52,6 @@ public final class Backtest implements AutoCloseable {
     private final Instant now = Instant.now();
     private volatile @Nullable Throwable failure;
 
-    private record Lane(PairMonitor monitor, ExecutorService thread) {}
-
     /** Starts with no history. Each refused record is passed to {@code rejections} with its reason and a sentence. */
     public Backtest(Rules rules, Output output, BiConsumer<RejectReason, String> rejections) {
         this.rules = rules;
@@ -65,8 +66,8 @@ public final class Backtest implements AutoCloseable {
     /** Waits until all results are out, each pair's last status among them. The last day stays open. */
     public void finish() {
         symbols.values().forEach(SymbolDays::announce);
-        room.acquireUninterruptibly(MAX_QUEUED_BYTES);
-        room.release(MAX_QUEUED_BYTES);
+        lanes.values().forEach(Lane::handOver);
+        threads.forEach(thread -> CompletableFuture.runAsync(() -> {}, thread).join());
         if (failure != null) {
             throw new IllegalStateException("The backtest failed: " + failure, failure);
         }
@@ -84,7 +85,7 @@ public final class Backtest implements AutoCloseable {
         return new SymbolDays(symbol, rules, new DayListener() {
             @Override
             public void onEvent(DayEvent event) {
-                involved.forEach(lane -> submit(lane, symbol, event));
+                involved.forEach(lane -> lane.add(symbol, event));
             }
 
             @Override
@@ -105,18 +106,44 @@ public final class Backtest implements AutoCloseable {
                 threads.get(lanes.size() % threads.size()));
     }
 
-    private void submit(Lane lane, String symbol, DayEvent event) {
-        int bytes = BYTES_PER_EVENT
-                + (event instanceof DayEvent.Closed closed ? closed.session().slots() * Double.BYTES : 0);
-        room.acquireUninterruptibly(bytes);
-        lane.thread().execute(() -> {
-            try {
-                lane.monitor().accept(symbol, event, now);
-            } catch (RuntimeException | Error e) {
-                failure = e;
-            } finally {
-                room.release(bytes);
+    /** A pair and its thread, which is woken once for each closed day and not for each event. */
+    private final class Lane {
+        private final PairMonitor monitor;
+        private final ExecutorService thread;
+        private final List<Runnable> gathered = new ArrayList<>();
+        private int gatheredBytes;
+
+        Lane(PairMonitor monitor, ExecutorService thread) {
+            this.monitor = monitor;
+            this.thread = thread;
+        }
+
+        void add(String symbol, DayEvent event) {
+            gathered.add(() -> monitor.accept(symbol, event, now));
+            gatheredBytes += BYTES_PER_EVENT;
+            if (event instanceof DayEvent.Closed closed) {
+                gatheredBytes += closed.session().slots() * Double.BYTES;
             }
-        });
+            if (event instanceof DayEvent.Closed || gathered.size() == MAX_GATHERED_EVENTS) {
+                handOver();
+            }
+        }
+
+        void handOver() {
+            List<Runnable> steps = List.copyOf(gathered);
+            int bytes = gatheredBytes;
+            gathered.clear();
+            gatheredBytes = 0;
+            room.acquireUninterruptibly(bytes);
+            thread.execute(() -> {
+                try {
+                    steps.forEach(Runnable::run);
+                } catch (RuntimeException | Error e) {
+                    failure = e;
+                } finally {
+                    room.release(bytes);
+                }
+            });
+        }
     }
 }

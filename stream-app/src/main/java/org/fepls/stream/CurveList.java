@@ -1,6 +1,7 @@
 package org.fepls.stream;
 
 import java.util.AbstractList;
+import java.util.List;
 import java.util.RandomAccess;
 import org.fepls.estimator.Curve;
 
@@ -10,6 +11,13 @@ public final class CurveList extends AbstractList<Double> implements RandomAcces
 
     public CurveList(Curve curve) {
         this.curve = curve;
+    }
+
+    /** Returns the values of a record as a curve, without a copy if they were one. */
+    public static Curve toCurve(List<Double> values) {
+        return values instanceof CurveList list
+                ? list.curve
+                : Curve.sharing(values.stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     @Override

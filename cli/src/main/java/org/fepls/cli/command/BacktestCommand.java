@@ -1,5 +1,6 @@
 package org.fepls.cli.command;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.fepls.cli.ProgressDisplay;
 import org.fepls.cli.Resources;
@@ -34,11 +35,13 @@ public final class BacktestCommand extends BaseCommand {
 
     @Override
     void run(Resources resources) {
+        // Loading the Avro schemas takes a tenth of a second, which can pass while the files are opened.
+        CompletableFuture<Results> loading = CompletableFuture.supplyAsync(Results::new);
         Rules rules = ruleOptions.rules(configOption.read());
         Prices prices = resources.add(input.open());
         prices.symbols().ifPresent(symbols -> RuleOptions.requireKnown(rules.pairs(), symbols));
         Consumer<Results> conclude = resultOptions.prepare(rules, out());
-        Results results = new Results();
+        Results results = loading.join();
         Backtest backtest =
                 resources.add(new Backtest(rules, results, (reason, detail) -> results.reject(reason.label(), detail)));
         try (ProgressDisplay unused = new ProgressDisplay("Backtesting", prices::progress)) {

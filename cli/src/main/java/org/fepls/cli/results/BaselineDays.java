@@ -11,6 +11,7 @@ import org.fepls.avro.DailyCurve;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.model.Baseline;
+import org.fepls.stream.CurveList;
 import org.fepls.stream.Rules;
 
 /** What the baselines need of one symbol: two numbers for each usable day. */
@@ -25,7 +26,7 @@ final class BaselineDays {
         if (!day.getUsable()) {
             return;
         }
-        Curve curve = Results.curve(day.getLogReturns());
+        Curve curve = CurveList.toCurve(day.getLogReturns());
         if (ChronoUnit.DAYS.between(lastDate, day.getDay()) <= Rules.MAX_COVARIATE_AGE_DAYS) {
             days.put(day.getDay(), new Baseline.Day(lastVariance, curve.peak()));
         }

@@ -16,6 +16,7 @@ import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.validation.TrackRecord;
+import org.fepls.stream.CurveList;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has produced for one pair. */
@@ -44,7 +45,8 @@ public final class PairResults {
         } else if (record instanceof Forecast forecast) {
             latestForecast = forecast;
         } else if (record instanceof FittedDirection fit) {
-            latestDirection = new LatestDirection(fit.getDay(), fit.getComponents(), Results.curve(fit.getDirection()));
+            latestDirection =
+                    new LatestDirection(fit.getDay(), fit.getComponents(), CurveList.toCurve(fit.getDirection()));
         }
     }
 

@@ -10,7 +10,6 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.fepls.avro.DailyCurve;
 import org.fepls.avro.Outcome;
-import org.fepls.estimator.Curve;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.TopicReader;
@@ -69,14 +68,6 @@ public final class Results implements Output {
     /** Sets outcomes of the pair against baselines that are walked forward on its response's own days. */
     public List<Comparison> compare(String pair, List<Outcome> outcomes, int windowDays) {
         return Comparison.of(outcomes, baselineDays(Pair.parse(pair).response()), windowDays);
-    }
-
-    static Curve curve(List<Double> values) {
-        double[] unboxed = new double[values.size()];
-        for (int point = 0; point < unboxed.length; point++) {
-            unboxed[point] = values.get(point);
-        }
-        return Curve.sharing(unboxed);
     }
 
     private synchronized BaselineDays baselineDays(String symbol) {

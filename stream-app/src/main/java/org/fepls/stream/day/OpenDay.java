@@ -67,9 +67,10 @@ final class OpenDay {
     /** Returns the curve. Where the clocks repeat an hour the larger return keeps the slot, so no peak is lost. */
     Curve curve(TradingHours hours) {
         double[] slots = new double[session.slots()];
+        boolean isClockSteady = session.lengthMinutes() == session.slots();
         for (int elapsed = 0; elapsed < returns.length; elapsed++) {
             if (!Double.isNaN(returns[elapsed])) {
-                int slot = hours.slotOf(session, elapsed);
+                int slot = isClockSteady ? elapsed : hours.slotOf(session, elapsed);
                 if (Math.abs(returns[elapsed]) > Math.abs(slots[slot])) {
                     slots[slot] = returns[elapsed];
                 }

@@ -69,9 +69,6 @@ public record TradingHours(ZoneId zone, LocalTime start, LocalTime end) {
 
     /** Returns the slot of a minute of the session: its local time's distance from the start. */
     int slotOf(Session session, int elapsedMinutes) {
-        if (session.lengthMinutes() == session.slots()) {
-            return elapsedMinutes;
-        }
         LocalDateTime local = LocalDateTime.ofInstant(session.start().plusSeconds(60L * elapsedMinutes), zone);
         long slot = ChronoUnit.MINUTES.between(localStart(session.date()), local);
         return (int) Math.max(0, Math.min(slot, session.slots() - 1));

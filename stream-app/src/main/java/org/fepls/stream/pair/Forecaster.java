@@ -84,7 +84,7 @@ final class Forecaster {
                 refit.fit(),
                 history.sample(),
                 refit.prediction().sampleScores());
-        store.put(fitKey, writeFit(refit.fit()));
+        store.putLazily(fitKey, () -> writeFit(refit.fit()));
         head.forecastsSinceRefit = 0;
         return DayForecast.of(refit.fit(), refit.prediction());
     }

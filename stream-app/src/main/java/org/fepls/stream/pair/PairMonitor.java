@@ -61,7 +61,7 @@ public final class PairMonitor {
             head.progress.put(symbol, progress);
         }
         boolean alerted = advance();
-        store.put(headKey, head.toBytes());
+        store.putLazily(headKey, head::toBytes);
         if (alerted || event instanceof DayEvent.Progress) {
             publishStatus(now);
         }

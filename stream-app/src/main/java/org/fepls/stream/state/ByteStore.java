@@ -1,6 +1,7 @@
 package org.fepls.stream.state;
 
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A sorted map of bytes: a changelogged store in the stream, memory in a backtest. */
@@ -8,6 +9,11 @@ public interface ByteStore {
     byte @Nullable [] get(byte[] key);
 
     void put(byte[] key, byte[] value);
+
+    /** Puts a value whose bytes the store need not make until they are read. A value that changes must be put again. */
+    default void putLazily(byte[] key, Supplier<byte[]> value) {
+        put(key, value.get());
+    }
 
     void delete(byte[] key);
 

@@ -9,7 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A queue with one key for each element, so that a change writes that element and not the rest. */
+/** A queue of immutable elements with one key for each, so that a change writes that element and not the rest. */
 public final class StoredQueue<T> {
     private final ByteStore store;
     private final char kind;
@@ -19,6 +19,8 @@ public final class StoredQueue<T> {
     private long first;
     private long next;
     private @Nullable T lastAtHand;
+    /** Kept while there are just two, as when a covariate's new day waits beside the one in use. */
+    private @Nullable T firstAtHand;
 
     public StoredQueue(
             ByteStore store,
@@ -52,6 +54,9 @@ public final class StoredQueue<T> {
         if (lastAtHand != null && position >= 0 && position == size() - 1) {
             return lastAtHand;
         }
+        if (firstAtHand != null && position == 0) {
+            return firstAtHand;
+        }
         return reader.apply(
                 new StateReader(requireNonNull(store.get(key(first + Objects.checkIndex(position, size()))))));
     }
@@ -68,21 +73,27 @@ public final class StoredQueue<T> {
     }
 
     public void addLast(T element) {
+        firstAtHand = size() == 1 ? lastAtHand : null;
         next++;
         replaceLast(element);
         saveEnds();
     }
 
     public void replaceLast(T element) {
-        StateWriter out = new StateWriter();
-        writer.accept(element, out);
-        store.put(key(next - 1), out.toBytes());
+        store.putLazily(key(next - 1), () -> toBytes(element));
         lastAtHand = element;
     }
 
     public void removeFirst() {
+        firstAtHand = null;
         store.delete(key(first++));
         saveEnds();
+    }
+
+    private byte[] toBytes(T element) {
+        StateWriter out = new StateWriter();
+        writer.accept(element, out);
+        return out.toBytes();
     }
 
     private byte[] key(long index) {
