@@ -12,6 +12,11 @@
   <description>The fepls command, with its embedded broker and registry.</description>
 
   <dependencies>
+    <!-- First, because the JVM opens each jar that comes before it on the class path. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.fepls</groupId>
       <artifactId>fepls-producer</artifactId>
@@ -39,10 +44,6 @@
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server-common</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
