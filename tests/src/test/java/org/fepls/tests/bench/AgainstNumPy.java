@@ -16,6 +16,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class AgainstNumPy {
     private static final Path SHARED = Cli.ROOT.resolveSibling("shared");
     private static final Path REFERENCE = SHARED.resolve("reference/reference.py");
+    /** On a shared machine the time of one short process varies by a third. */
+    private static final int PROCESS_ROUNDS = 9;
 
     private AgainstNumPy() {}
 
@@ -52,7 +54,7 @@ final class AgainstNumPy {
         Path prices = SHARED.resolve("market/BTCUSD.csv.gz");
         return !isAvailable(rig)
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(rig.median(() -> {
+                : OptionalDouble.of(rig.median(PROCESS_ROUNDS, () -> {
                     double theirs = seconds(() -> rig.start("python3", REFERENCE, "forecasts", prices));
                     double ours = seconds(() -> rig.fepls("backtest", prices, "--model", "paper"));
                     Rig.note("  %.2f s, beside %.2f s: %.1f", ours, theirs, theirs / ours);

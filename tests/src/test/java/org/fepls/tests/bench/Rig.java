@@ -46,7 +46,11 @@ final class Rig {
 
     /** Measures once for each round, and returns the median. */
     double median(Callable<Double> round) throws Exception {
-        double[] figures = new double[size(3, 1)];
+        return median(3, round);
+    }
+
+    double median(int rounds, Callable<Double> round) throws Exception {
+        double[] figures = new double[size(rounds, 1)];
         for (int i = 0; i < figures.length; i++) {
             figures[i] = round.call();
         }
