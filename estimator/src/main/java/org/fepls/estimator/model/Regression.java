@@ -76,7 +76,7 @@ record Regression(double forecast, Curve residuals) {
         double c = 0;
         double d = 0;
         int day = 0;
-        for (; day + 4 <= days; day += 4) {
+        for (; day < days - 3; day += 4) {
             a += left[day] * right[day];
             b += left[day + 1] * right[day + 1];
             c += left[day + 2] * right[day + 2];
