@@ -89,9 +89,9 @@ public final class StreamApp implements AutoCloseable {
                 10_000,
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                 30_000,
-                // No reader sees a record before the commit, which sends whatever is still waiting.
+                // No reader sees a record before the commit, but the stream waits for what is still unsent by then.
                 ProducerConfig.LINGER_MS_CONFIG,
-                settings.commitInterval().toMillis(),
+                settings.commitInterval().toMillis() / 4,
                 ProducerConfig.BATCH_SIZE_CONFIG,
                 128 * 1024));
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.topics().applicationId());
