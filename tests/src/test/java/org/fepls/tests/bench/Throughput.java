@@ -16,6 +16,9 @@ final class Throughput {
     /** A round ends by waiting up to a second for each stage's commit, so it must last many seconds. */
     private static final int SYMBOL_DAYS_PER_ROUND = 16_000;
 
+    /** On shared cores one round's ratio can be a tenth off the next one's. */
+    private static final int ROUNDS = 5;
+
     private final Load load;
     private final Cluster baselineCluster;
     private final Child baseline;
@@ -36,7 +39,7 @@ final class Throughput {
         Throughput race = new Throughput(rig, symbols);
         // Untimed, for the compiler and the sample cache.
         var unused = race.round(Math.max(2, days / 2));
-        double ratio = rig.median(() -> {
+        double ratio = rig.median(ROUNDS, () -> {
             Rates rates = race.round(days);
             Rig.note(
                     "  %,.0f records a second, beside %,.0f: %.2f",
