@@ -5,7 +5,7 @@
 
   <groupId>org.fepls</groupId>
   <artifactId>fepls</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>A tail-risk monitor for markets: Functional Extreme-PLS on Kafka Streams.</description>
 

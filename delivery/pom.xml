@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.fepls</groupId>
     <artifactId>fepls</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>fepls-delivery</artifactId>
   <description>Alerts to people: watch and its destinations.</description>

@@ -36,16 +36,17 @@ public final class Returns {
 
     /** Returns the bar's return or heartbeat, or null if its symbol is already past that minute. */
     public @Nullable MinuteReturn next(Bar bar) {
+        Double close = bar.hasClose() ? bar.close() : null;
         Trail trail = trails.get(bar.symbol());
         if (trail == null) {
             trails.put(bar.symbol(), new Trail(bar));
-            return new MinuteReturn(bar.symbol(), bar.minute(), null);
+            return new MinuteReturn(bar.symbol(), bar.minute(), null, null, close);
         }
         return switch (trail.advance(bar)) {
             case OLD -> null;
-            case RETURN -> new MinuteReturn(bar.symbol(), bar.minute(), changeOf(trail));
-            case GAP -> new MinuteReturn(bar.symbol(), bar.minute(), null, changeOf(trail));
-            case ROLL, FILLED, COUNTED -> new MinuteReturn(bar.symbol(), bar.minute(), null);
+            case RETURN -> new MinuteReturn(bar.symbol(), bar.minute(), changeOf(trail), null, close);
+            case GAP -> new MinuteReturn(bar.symbol(), bar.minute(), null, changeOf(trail), close);
+            case ROLL, FILLED, COUNTED -> new MinuteReturn(bar.symbol(), bar.minute(), null, null, close);
         };
     }
 

@@ -17,6 +17,7 @@ import org.fepls.avro.Outcome;
 import org.fepls.avro.PairStatus;
 import org.fepls.avro.Position;
 import org.fepls.avro.Score;
+import org.fepls.avro.Withdrawal;
 
 /** A topic whose values are Avro records of one type. */
 public final class Topic<V extends SpecificRecord> {
@@ -33,6 +34,10 @@ public final class Topic<V extends SpecificRecord> {
     public static final Topic<PairStatus> PAIR_STATUS =
             new Topic<>("pair-status", PairStatus.class, PairStatus.getClassSchema());
     public static final Topic<Position> POSITIONS = new Topic<>("positions", Position.class, Position.getClassSchema());
+
+    /** The alerts of every measure that came from bad prints. */
+    public static final Topic<Withdrawal> WITHDRAWALS =
+            new Topic<>("withdrawals", Withdrawal.class, Withdrawal.getClassSchema());
 
     /** What the stream app writes once for each measure. These are the topics of {@code jump}; see {@link #of}. */
     public static final List<Topic<?>> PER_MEASURE =
@@ -81,7 +86,7 @@ public final class Topic<V extends SpecificRecord> {
 
     /** Returns the topic that holds the same records for a measure, such as {@code fall.var-breaches}. */
     public Topic<V> of(Measure other) {
-        if (this == MINUTE_RETURNS || this == POSITIONS || this == DAILY_CURVES) {
+        if (this == MINUTE_RETURNS || this == POSITIONS || this == DAILY_CURVES || this == WITHDRAWALS) {
             throw new IllegalArgumentException("All measures share " + suffix);
         }
         return Objects.requireNonNull(family.get(other));

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.fepls.avro.MinuteReturn;
@@ -19,26 +20,27 @@ import org.jspecify.annotations.Nullable;
 final class MinuteReturnReader {
     private static final Schema CURRENT = MinuteReturn.getClassSchema();
 
-    private final boolean hasGapReturn;
+    /** The first release ended with {@code logReturn}. */
+    private static final int FEWEST_FIELDS = 3;
 
-    private MinuteReturnReader(boolean hasGapReturn) {
-        this.hasGapReturn = hasGapReturn;
+    private final int fields;
+
+    private MinuteReturnReader(int fields) {
+        this.fields = fields;
     }
 
-    /** Returns a reader if the schema is ours, with or without its last field, {@code gapReturn}. */
+    /** Returns a reader if the schema is ours, of this release or an earlier one. */
     static Optional<MinuteReturnReader> of(Schema written) {
         long fingerprint = SchemaNormalization.parsingFingerprint64(written);
-        if (fingerprint == SchemaNormalization.parsingFingerprint64(CURRENT)) {
-            return Optional.of(new MinuteReturnReader(true));
-        }
-        return fingerprint == SchemaNormalization.parsingFingerprint64(withoutGapReturn())
-                ? Optional.of(new MinuteReturnReader(false))
-                : Optional.empty();
+        return IntStream.rangeClosed(FEWEST_FIELDS, CURRENT.getFields().size())
+                .filter(count -> fingerprint == SchemaNormalization.parsingFingerprint64(firstFields(count)))
+                .mapToObj(MinuteReturnReader::new)
+                .findFirst();
     }
 
-    private static Schema withoutGapReturn() {
+    private static Schema firstFields(int count) {
         List<Schema.Field> fields = CURRENT.getFields().stream()
-                .filter(field -> !field.name().equals("gapReturn"))
+                .limit(count)
                 .map(field -> new Schema.Field(field, field.schema()))
                 .toList();
         return Schema.createRecord(CURRENT.getName(), null, CURRENT.getNamespace(), false, fields);
@@ -58,7 +60,9 @@ final class MinuteReturnReader {
         body.position(body.position() + (int) symbolLength);
         Instant minute = Instant.ofEpochMilli(readLong(body));
         Double logReturn = readOptionalDouble(body, "logReturn");
-        return new MinuteReturn(symbol, minute, logReturn, hasGapReturn ? readOptionalDouble(body, "gapReturn") : null);
+        Double gapReturn = fields > FEWEST_FIELDS ? readOptionalDouble(body, "gapReturn") : null;
+        Double close = fields > FEWEST_FIELDS + 1 ? readOptionalDouble(body, "close") : null;
+        return new MinuteReturn(symbol, minute, logReturn, gapReturn, close);
     }
 
     private static @Nullable Double readOptionalDouble(ByteBuffer body, String field) throws IOException {

@@ -46,6 +46,7 @@ final class MonitorTopology {
         topology.addStateStore(store(PairProcessor.STORE), PAIR_STAGE);
         topology.addSink(
                 Sinks.REMINDERS, topics.dayEvents(), new ByteArraySerializer(), new ByteArraySerializer(), PAIR_STAGE);
+        addSink(topology, topics.of(Topic.WITHDRAWALS), PAIR_STAGE);
         Topic.ofMeasures(wiring.rules().measures().monitored())
                 .forEach(topic -> addSink(topology, topics.of(topic), PAIR_STAGE));
         return topology;

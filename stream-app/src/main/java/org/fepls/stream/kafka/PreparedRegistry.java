@@ -1,5 +1,6 @@
 package org.fepls.stream.kafka;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -22,7 +23,8 @@ final class PreparedRegistry implements SchemaRegistry {
 
     PreparedRegistry(SchemaRegistry registry, TopicNames topics, Set<Measure> measures) {
         this.registry = registry;
-        Stream.concat(Topic.OUTPUTS.stream(), Topic.ofMeasures(measures).stream())
+        Stream.of(Topic.OUTPUTS, List.of(Topic.WITHDRAWALS), Topic.ofMeasures(measures))
+                .flatMap(List::stream)
                 .forEach(topic -> register(topics.subject(topic), topic.portableSchema()));
         // Each task makes one too, and then finds all that it asks for here.
         var unused = new HeartbeatEncoder(topics, this);

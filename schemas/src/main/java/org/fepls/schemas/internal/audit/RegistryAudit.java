@@ -21,7 +21,8 @@ record RegistryAudit(RegistryClient registry, TopicNames names) {
         try {
             registry.check();
             return Stream.concat(
-                            Stream.of(Topic.MINUTE_RETURNS, Topic.DAILY_CURVES), Topic.ofMeasures(measures).stream())
+                            Stream.of(Topic.MINUTE_RETURNS, Topic.DAILY_CURVES, Topic.WITHDRAWALS),
+                            Topic.ofMeasures(measures).stream())
                     .flatMap(topic -> misfit(topic).stream())
                     .toList();
         } catch (ServiceException e) {

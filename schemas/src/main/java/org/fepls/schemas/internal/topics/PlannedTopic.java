@@ -23,6 +23,7 @@ public record PlannedTopic(String name, TopicRole role) {
                 new PlannedTopic(names.of(Topic.POSITIONS), TopicRole.LATEST),
                 new PlannedTopic(names.dayEvents(), TopicRole.DAY_EVENTS),
                 new PlannedTopic(names.of(Topic.DAILY_CURVES), TopicRole.RESULTS),
+                new PlannedTopic(names.of(Topic.WITHDRAWALS), TopicRole.ALERTS),
                 new PlannedTopic(names.rejected(), TopicRole.RESULTS)));
         topics.addAll(of(names, Measure.JUMP));
         return topics;
