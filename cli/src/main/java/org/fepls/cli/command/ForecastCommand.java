@@ -8,9 +8,9 @@ import org.fepls.local.process.Resources;
 import org.fepls.producer.Prices;
 import org.fepls.producer.Returns;
 import org.fepls.report.KnownSymbols;
-import org.fepls.report.outlook.Outlook;
-import org.fepls.report.outlook.OutlookJson;
-import org.fepls.report.outlook.OutlookText;
+import org.fepls.report.forecast.ForecastJson;
+import org.fepls.report.forecast.ForecastTables;
+import org.fepls.report.forecast.NextForecasts;
 import org.fepls.stream.Rules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,15 +38,15 @@ public final class ForecastCommand extends BaseCommand {
         Rules rules = ruleOptions.rules(configOption.read());
         Prices prices = resources.add(input.open());
         prices.symbols().ifPresent(symbols -> KnownSymbols.require(rules.pairs(), symbols));
-        Outlook outlook;
+        NextForecasts next;
         try (ProgressDisplay unused = new ProgressDisplay("Forecasting", prices::progress)) {
-            outlook = Outlook.after(sink -> Returns.forEach(prices, (bar, minute) -> sink.accept(minute)), rules);
+            next = NextForecasts.after(sink -> Returns.forEach(prices, (bar, minute) -> sink.accept(minute)), rules);
         }
-        out().print(json ? OutlookJson.of(outlook) : OutlookText.of(outlook, rules));
-        outlook.remarks().forEach(err()::println);
+        out().print(json ? ForecastJson.of(next) : ForecastTables.of(next, rules));
+        next.remarks().forEach(err()::println);
         ruleOptions
                 .news()
-                .flatMap(news -> outlook.start().flatMap(news.current()::runOutBy))
+                .flatMap(news -> next.start().flatMap(news.current()::runOutBy))
                 .ifPresent(err()::println);
     }
 }

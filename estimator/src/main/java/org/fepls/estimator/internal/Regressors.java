@@ -31,7 +31,9 @@ public final class Regressors {
     /** Returns the daily volatility with its means over a week and a month, as in a HAR regression. */
     public static List<double[]> trends(double[] logVolatilities) {
         return List.of(
-                logVolatilities, Series.trailingMeans(logVolatilities, 5), Series.trailingMeans(logVolatilities, 22));
+                logVolatilities,
+                DoubleArrays.trailingMeans(logVolatilities, 5),
+                DoubleArrays.trailingMeans(logVolatilities, 22));
     }
 
     /** Returns the means of the responses before each day, over a month and a quarter. */
@@ -40,7 +42,7 @@ public final class Regressors {
         for (int day = 0; day < earlier.length; day++) {
             earlier[day] = logResponses[Math.max(0, day - 1)];
         }
-        return List.of(Series.trailingMeans(earlier, 22), Series.trailingMeans(earlier, 66));
+        return List.of(DoubleArrays.trailingMeans(earlier, 22), DoubleArrays.trailingMeans(earlier, 66));
     }
 
     /** Returns an indicator for each day of the week. The dates run from 0 to {@code days}, which is today. */
@@ -54,7 +56,7 @@ public final class Regressors {
 
     /** Lifts the lowest twentieth to its upper edge: on the log scale a holiday or a frozen feed is a vast outlier. */
     public static double[] withoutDeadDays(double[] logs) {
-        double floor = Series.ranked(logs, logs.length / 20);
+        double floor = DoubleArrays.ranked(logs, logs.length / 20);
         double[] lifted = new double[logs.length];
         for (int day = 0; day < lifted.length; day++) {
             lifted[day] = Math.max(logs[day], floor);

@@ -32,7 +32,7 @@ public final class ResidualDistribution implements Tail {
     public ResidualDistribution(Curve residuals, int tailDays) {
         this.residuals = residuals.toArray();
         thresholdRank = residuals.size() - 1 - tailDays;
-        tail = Series.largest(this.residuals, tailDays + 1);
+        tail = DoubleArrays.largest(this.residuals, tailDays + 1);
         double largestExcess = LARGEST_EXCESS_IN_MEDIANS * (tail[tailDays - tailDays / 2] - threshold());
         double excesses = 0;
         for (int i = 1; i <= tailDays; i++) {
@@ -49,7 +49,7 @@ public final class ResidualDistribution implements Tail {
     public double quantile(Level level) {
         return isInTail(level)
                 ? threshold() + tailIndex * StrictMath.log(tailShare() / level.breachRate())
-                : Series.ranked(residuals, rank(level));
+                : DoubleArrays.ranked(residuals, rank(level));
     }
 
     @Override
@@ -58,7 +58,7 @@ public final class ResidualDistribution implements Tail {
         if (isInTail(level)) {
             return inTail;
         }
-        double[] upper = Series.largest(residuals, residuals.length - rank(level));
+        double[] upper = DoubleArrays.largest(residuals, residuals.length - rank(level));
         double quantile = upper[0];
         double excess = tailShare() * (inTail * StrictMath.exp(threshold() - quantile) - 1);
         for (int i = 1; i <= thresholdRank - rank(level); i++) {

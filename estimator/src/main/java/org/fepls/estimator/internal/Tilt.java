@@ -37,7 +37,7 @@ public final class Tilt {
     }
 
     private static Fit at(Direction direction, int k, Sample sample) {
-        return new Fit(direction, k, Series.ranked(sample.responses(), sample.size() - k));
+        return new Fit(direction, k, DoubleArrays.ranked(sample.responses(), sample.size() - k));
     }
 
     private static Sample deflated(Sample sample, double[] volatilities, Curve residuals) {

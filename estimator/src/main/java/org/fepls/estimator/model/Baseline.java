@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Regression;
 import org.fepls.estimator.internal.Regressors;
-import org.fepls.estimator.internal.Series;
 import org.fepls.estimator.internal.VolatilityCurve;
 
 /** The plain forecasts that a model has to beat. Each sees only an instrument's own past. */
@@ -49,7 +49,7 @@ public enum Baseline {
             Map<Level, Double> byLevel = new HashMap<>();
             for (Level level : levels) {
                 int rank = Math.min(residuals.length, (int) Math.ceil(level.probability() * (residuals.length + 1)));
-                byLevel.put(level, StrictMath.exp(fitted.forecast() + Series.ranked(residuals, rank - 1)));
+                byLevel.put(level, StrictMath.exp(fitted.forecast() + DoubleArrays.ranked(residuals, rank - 1)));
             }
             bounds.add(byLevel);
         }
@@ -58,7 +58,7 @@ public enum Baseline {
 
     private Forecaster forecaster(List<Day> days) {
         double[] logResponses =
-                Series.logs(days.stream().mapToDouble(Day::response).toArray());
+                DoubleArrays.logs(days.stream().mapToDouble(Day::response).toArray());
         double[] variances = days.stream()
                 .mapToDouble(day -> Math.max(day.varianceBefore(), VolatilityCurve.SMALLEST_VARIANCE))
                 .toArray();
@@ -95,6 +95,6 @@ public enum Baseline {
     }
 
     private static double[] logVolatilities(double[] variances) {
-        return Series.logs(Arrays.stream(variances).map(Math::sqrt).toArray());
+        return DoubleArrays.logs(Arrays.stream(variances).map(Math::sqrt).toArray());
     }
 }

@@ -13,10 +13,10 @@ import org.fepls.estimator.Sample;
 import org.fepls.estimator.TailSize;
 import org.fepls.estimator.internal.BadTicks;
 import org.fepls.estimator.internal.Calibration;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Regression;
 import org.fepls.estimator.internal.Regressors;
 import org.fepls.estimator.internal.ResidualDistribution;
-import org.fepls.estimator.internal.Series;
 import org.fepls.estimator.internal.Tilt;
 import org.fepls.estimator.internal.VolatilityCurve;
 
@@ -114,7 +114,7 @@ public final class CalibratedModel implements Model {
         double score = Regressors.score(fit.direction(), features);
         List<double[]> regressors =
                 new ArrayList<>(Regressors.trends(Regressors.withoutDeadDays(past.volatilities(features))));
-        regressors.add(Regressors.withoutDeadDays(Series.appended(scores, score)));
+        regressors.add(Regressors.withoutDeadDays(DoubleArrays.appended(scores, score)));
         regressors.addAll(Regressors.earlierResponses(past.logResponses()));
         List<PastDay> days = past.history().days();
         regressors.addAll(Regressors.weekdays(

@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.Calibration;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Regression;
 import org.fepls.estimator.internal.Regressors;
 import org.fepls.estimator.internal.ResidualDistribution;
-import org.fepls.estimator.internal.Series;
 import org.fepls.estimator.internal.VolatilityCurve;
 
 /**
@@ -79,7 +79,7 @@ public final class ParetoHar {
     }
 
     private static double[] flooredLogs(double[] sizes) {
-        return Series.logs(Arrays.stream(sizes)
+        return DoubleArrays.logs(Arrays.stream(sizes)
                 .map(size -> Math.max(size, VolatilityCurve.SMALLEST_MOVE))
                 .toArray());
     }

@@ -3,8 +3,8 @@ package org.fepls.estimator.model;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Direction;
 import org.fepls.estimator.Sample;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Regressors;
-import org.fepls.estimator.internal.Series;
 
 /** What the calibrated model reads off a history, once for both a fit and a forecast. */
 final class PastSeries {
@@ -19,7 +19,7 @@ final class PastSeries {
         sample = history.sample();
         flat = Direction.flat(sample.grid());
         volatilities = Regressors.scores(flat, sample);
-        logResponses = Regressors.withoutDeadDays(Series.logs(sample.responses()));
+        logResponses = Regressors.withoutDeadDays(DoubleArrays.logs(sample.responses()));
     }
 
     History history() {
@@ -32,7 +32,7 @@ final class PastSeries {
 
     /** Returns each day's mean log volatility, and then today's. */
     double[] volatilities(Curve today) {
-        return Series.appended(volatilities, Regressors.score(flat, today));
+        return DoubleArrays.appended(volatilities, Regressors.score(flat, today));
     }
 
     /** Shares each day's log Y, with that of dead days lifted. */

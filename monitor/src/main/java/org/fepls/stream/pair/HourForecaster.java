@@ -13,7 +13,7 @@ import org.fepls.estimator.internal.hour.HourFit;
 import org.fepls.estimator.internal.hour.HourFitter;
 import org.fepls.estimator.internal.hour.HourMove;
 import org.fepls.estimator.internal.hour.HourRows;
-import org.fepls.estimator.internal.hour.Schedule;
+import org.fepls.estimator.internal.hour.RefitSchedule;
 import org.fepls.estimator.internal.hour.VolatilityTrail;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
@@ -27,7 +27,7 @@ final class HourForecaster implements Forecaster {
     private final MeasureRules rules;
     private final MeasureStore store;
     private final MeasureRecords records;
-    private final Schedule schedule;
+    private final RefitSchedule schedule;
     private final Map<String, StoredTrail> trails = new HashMap<>();
     private final StoredHourMemory memory;
     private final HourSample sample;
@@ -38,7 +38,7 @@ final class HourForecaster implements Forecaster {
         this.rules = rules;
         this.store = store;
         this.records = records;
-        schedule = new Schedule(store.owner());
+        schedule = new RefitSchedule(store.owner());
         memory = new StoredHourMemory(store);
         sample = new HourSample(store, rules.windowDays());
         fit = new StoredHourFit(store);

@@ -25,18 +25,22 @@ final class JumpForecaster implements Forecaster {
     private final MeasureRules rules;
     private final Model model;
 
-    private final Lessons lessons;
+    private final ForecasterState state;
     private final RollingSample<PastDay> sample;
     private final MeasureStore store;
     private final MeasureRecords records;
     private final Refitter refitter;
 
     JumpForecaster(
-            MeasureRules rules, MeasureStore store, Lessons lessons, MemoryBudget budget, MeasureRecords records) {
+            MeasureRules rules,
+            MeasureStore store,
+            ForecasterState state,
+            MemoryBudget budget,
+            MeasureRecords records) {
         this.rules = rules;
         this.model = rules.jumpModel();
 
-        this.lessons = lessons;
+        this.state = state;
         this.sample = new RollingSample<>(
                 store.queue('s', JumpForecaster::writeDay, JumpForecaster::readDay), rules.windowDays(), budget);
         this.store = store;
@@ -78,19 +82,17 @@ final class JumpForecaster implements Forecaster {
                     priorWeight);
         }
         StoredValue<Fit> storedFit = store.value('f', StoredFits::write, in -> StoredFits.read(in, grid));
-        Optional<Fit> recent = lessons.forecastsSinceRefit < rules.refitEvery() ? storedFit.read() : Optional.empty();
+        Optional<Fit> recent = state.forecastsSinceRefit < rules.refitEvery() ? storedFit.read() : Optional.empty();
         Refitter.Result result = recent.map(fit -> new Refitter.Result(
-                        fit, model.predict(history, fit, day, features, lessons.memory, rules.levels())))
+                        fit, model.predict(history, fit, day, features, state.memory, rules.levels())))
                 .orElseGet(() -> published(
-                        target,
-                        history,
-                        () -> refitter().refit(history, day, features, lessons.memory, rules.levels())));
+                        target, history, () -> refitter().refit(history, day, features, state.memory, rules.levels())));
         if (!target.followsClosure()) {
             if (recent.isEmpty()) {
                 storedFit.write(result.fit());
-                lessons.forecastsSinceRefit = 0;
+                state.forecastsSinceRefit = 0;
             }
-            lessons.forecastsSinceRefit++;
+            state.forecastsSinceRefit++;
         }
         return PeriodForecast.of(result, 0);
     }
@@ -99,9 +101,9 @@ final class JumpForecaster implements Forecaster {
     public void learn(Target target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
         // The prior's misses say nothing of the model's.
         if (forecast != null && forecast.priorWeight() == 0) {
-            lessons.memory = model.learn(lessons.memory, forecast.risks(), result.realized());
+            state.memory = model.learn(state.memory, forecast.risks(), result.realized());
         }
-        if (lessons.pairedPeriods++ % rules.stride() == 0) {
+        if (state.pairedPeriods++ % rules.stride() == 0) {
             sample.add(new PastDay(
                     target.session().date(),
                     new Observation(target.features(), result.response().get(0))));

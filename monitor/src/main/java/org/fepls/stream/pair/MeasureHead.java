@@ -13,7 +13,7 @@ final class MeasureHead {
     /** Where each symbol that has appeared stands. */
     final Map<String, DayEvent.Progress> progress = new TreeMap<>();
 
-    final Lessons lessons = new Lessons();
+    final ForecasterState lessons = new ForecasterState();
     final LateAlerts late = new LateAlerts();
 
     @Nullable

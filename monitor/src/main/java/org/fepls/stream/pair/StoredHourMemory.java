@@ -44,13 +44,13 @@ final class StoredHourMemory {
         SizeHistory sizes = memory.sizes();
         StoredRhythm.writeRest(sizes.norm(), out);
         out.float64(sizes.latest()).float64(sizes.day()).float64(sizes.month());
-        Lessons.writeOffsets(memory.offsets(), out);
+        ForecasterState.writeOffsets(memory.offsets(), out);
     }
 
     private HourMemory read(StateReader in) {
         return new HourMemory(
                 new SizeHistory(rhythm.readRest(in), in.float64(), in.float64(), in.float64()),
                 releases.read().orElse(ReleaseEffects.NONE),
-                Lessons.readOffsets(in));
+                ForecasterState.readOffsets(in));
     }
 }

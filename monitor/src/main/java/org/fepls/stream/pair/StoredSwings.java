@@ -7,8 +7,8 @@ import org.fepls.estimator.Grid;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.internal.NewsEffects;
 import org.fepls.estimator.internal.TailTable;
+import org.fepls.estimator.internal.day.ComingDay;
 import org.fepls.estimator.internal.day.DaySwing;
-import org.fepls.estimator.internal.day.Eve;
 import org.fepls.estimator.internal.day.PastSwing;
 import org.fepls.estimator.internal.day.SwingFit;
 import org.fepls.estimator.internal.day.Trend;
@@ -20,15 +20,15 @@ final class StoredSwings {
     private StoredSwings() {}
 
     static void writeDay(PastSwing day, StateWriter out) {
-        out.int32(Math.toIntExact(day.eve().date().toEpochDay()))
-                .floats(day.eve().features())
-                .list(day.eve().news(), (kind, writer) -> writer.text(kind))
+        out.int32(Math.toIntExact(day.ahead().date().toEpochDay()))
+                .floats(day.ahead().features())
+                .list(day.ahead().news(), (kind, writer) -> writer.text(kind))
                 .floats(day.swing().values());
     }
 
     static PastSwing readDay(StateReader in) {
         return new PastSwing(
-                new Eve(LocalDate.ofEpochDay(in.int32()), in.floats(), in.list(StateReader::text)),
+                new ComingDay(LocalDate.ofEpochDay(in.int32()), in.floats(), in.list(StateReader::text)),
                 DaySwing.from(in.floats()));
     }
 

@@ -7,11 +7,11 @@ import java.util.Optional;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.internal.BadTicks;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Regressors;
-import org.fepls.estimator.internal.Series;
 import org.fepls.estimator.internal.VolatilityCurve;
+import org.fepls.estimator.internal.day.ComingDay;
 import org.fepls.estimator.internal.day.DaySwing;
-import org.fepls.estimator.internal.day.Eve;
 import org.fepls.estimator.internal.day.PastSwing;
 import org.fepls.estimator.internal.day.Side;
 import org.fepls.estimator.internal.day.SwingFit;
@@ -40,7 +40,7 @@ final class SwingForecaster implements Forecaster {
     private final MeasureRules rules;
     private final SwingModel model;
     private final MeasureStore store;
-    private final Lessons lessons;
+    private final ForecasterState state;
     private final StoredQueue<PastSwing> sample;
     private final MeasureRecords records;
 
@@ -50,7 +50,7 @@ final class SwingForecaster implements Forecaster {
     /** A fit, with the count of paired days at which it was made. */
     private record Kept(long pairedDays, SwingFit fit) {}
 
-    SwingForecaster(MeasureRules rules, MeasureStore store, Lessons lessons, MeasureRecords records) {
+    SwingForecaster(MeasureRules rules, MeasureStore store, ForecasterState state, MeasureRecords records) {
         this.rules = rules;
         this.model = new SwingModel(
                 rules.measure().move() == Move.FALL ? Side.FALL : Side.RISE,
@@ -60,21 +60,22 @@ final class SwingForecaster implements Forecaster {
                 rules.prior(),
                 rules.levels());
         this.store = store;
-        this.lessons = lessons;
+        this.state = state;
         this.sample = store.queue('s', StoredSwings::writeDay, StoredSwings::readDay);
         this.records = records;
     }
 
     @Override
     public Curve features(String symbol, DayEvent.Closed day) {
-        return Series.asFloats(VolatilityCurve.of(BadTicks.removedFrom(requireNonNull(day.returns()))));
+        return DoubleArrays.asFloats(VolatilityCurve.of(BadTicks.removedFrom(requireNonNull(day.returns()))));
     }
 
     @Override
     public Curve response(DayEvent.Closed day) {
         Swing swing = requireNonNull(day.swing());
-        return Series.asFloats(DaySwing.of(requireNonNull(day.returns()), swing.fall(), swing.rise(), swing.change())
-                .values());
+        return DoubleArrays.asFloats(
+                DaySwing.of(requireNonNull(day.returns()), swing.fall(), swing.rise(), swing.change())
+                        .values());
     }
 
     @Override
@@ -92,17 +93,17 @@ final class SwingForecaster implements Forecaster {
     public PeriodForecast forecast(Target target) {
         Grid grid = target.grid();
         SwingFit fit = kept(grid).filter(this::isCurrent).map(Kept::fit).orElseGet(() -> refit(target, grid));
-        SwingModel.Forecast forecast = model.forecast(fit, grid, eve(target), closedDays(target), lessons.memory);
+        SwingModel.Forecast forecast = model.forecast(fit, grid, comingDay(target), closedDays(target), state.memory);
         return new PeriodForecast(fit.fepls().k(), forecast.score(), forecast.risks(), forecast.priorWeight());
     }
 
     @Override
     public void learn(Target target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
-        PastSwing day = new PastSwing(eve(target), DaySwing.from(result.response()));
+        PastSwing day = new PastSwing(comingDay(target), DaySwing.from(result.response()));
         if (forecast != null) {
-            lessons.memory = model.learn(lessons.memory, forecast.risks(), day.swing());
+            state.memory = model.learn(state.memory, forecast.risks(), day.swing());
         }
-        if (lessons.pairedPeriods++ % rules.stride() != 0) {
+        if (state.pairedPeriods++ % rules.stride() != 0) {
             return;
         }
         sample.addLast(day);
@@ -120,7 +121,7 @@ final class SwingForecaster implements Forecaster {
         int settledDays = Math.max(SETTLED_REFIT_DAYS, sample.size() / SAMPLE_DAYS_PER_NEW_DAY);
         int days = Math.max(rules.refitEvery(), kept.fit.priorWeight() > 0 ? 1 : settledDays);
         int turn = Math.floorMod(store.owner().hashCode(), days);
-        return (kept.pairedDays + turn) / days == (lessons.pairedPeriods + turn) / days
+        return (kept.pairedDays + turn) / days == (state.pairedPeriods + turn) / days
                 && kept.fit.covers(rules.levels());
     }
 
@@ -132,7 +133,7 @@ final class SwingForecaster implements Forecaster {
         Curve scores = Curve.sharing(Regressors.scores(fit.fepls().direction(), past.sample()));
         records.direction(target.session(), target.components(), fit.fepls(), past.sample(), scores);
         if (!target.followsClosure()) {
-            keep(grid, new Kept(lessons.pairedPeriods, fit));
+            keep(grid, new Kept(state.pairedPeriods, fit));
         }
         return fit;
     }
@@ -156,8 +157,8 @@ final class SwingForecaster implements Forecaster {
                 in -> new Kept(in.int64(), StoredSwings.readFit(in, grid)));
     }
 
-    private static Eve eve(Target target) {
-        return new Eve(target.session().date(), target.features(), target.news());
+    private static ComingDay comingDay(Target target) {
+        return new ComingDay(target.session().date(), target.features(), target.news());
     }
 
     /** Counts the days for which all the covariates were shut, if that was a long closure. */

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A figure, which {@code charts.js} draws from its JSON form. */
-public record Chart(String title, Axis x, Axis y, List<Series> series) {
+public record Chart(String title, Axis x, Axis y, List<Trace> series) {
     public Chart {
         series = List.copyOf(series);
     }
@@ -39,16 +39,16 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         BAND
     }
 
-    public record Series(String name, Kind kind, List<Double> x, List<Double> y) {
-        public Series {
+    public record Trace(String name, Kind kind, List<Double> x, List<Double> y) {
+        public Trace {
             if (x.size() != y.size()) {
                 throw new IllegalArgumentException(
                         name + " has " + x.size() + " x values and " + y.size() + " y values");
             }
         }
 
-        public static Series of(String name, Kind kind, double[] x, double[] y) {
-            return new Series(
+        public static Trace of(String name, Kind kind, double[] x, double[] y) {
+            return new Trace(
                     name,
                     kind,
                     Arrays.stream(x).boxed().toList(),
@@ -56,7 +56,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
         }
 
         /** Returns a point for each item. */
-        public static <T> Series of(
+        public static <T> Trace of(
                 String name, Kind kind, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
             return of(
                     name,
@@ -65,7 +65,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
                     items.stream().mapToDouble(y).toArray());
         }
 
-        public static Series band(String name, double[] x, double[] low, double[] high) {
+        public static Trace band(String name, double[] x, double[] low, double[] high) {
             return of(name, Kind.BAND, outAndBack(x, x), outAndBack(low, high));
         }
 

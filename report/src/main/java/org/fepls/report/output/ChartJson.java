@@ -31,7 +31,7 @@ final class ChartJson {
         axis("x", chart.x(), json);
         axis("y", chart.y(), json);
         json.writeArrayFieldStart("series");
-        for (Chart.Series series : chart.series()) {
+        for (Chart.Trace series : chart.series()) {
             json.writeStartObject();
             json.writeStringField("name", series.name());
             json.writeStringField("kind", series.kind().name());

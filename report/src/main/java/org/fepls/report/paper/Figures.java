@@ -16,7 +16,7 @@ import org.fepls.report.output.Chart;
 import org.fepls.report.output.Chart.Axis;
 import org.fepls.report.output.Chart.Kind;
 import org.fepls.report.output.Chart.Scale;
-import org.fepls.report.output.Chart.Series;
+import org.fepls.report.output.Chart.Trace;
 import org.fepls.schemas.internal.display.Text;
 
 /** The figures of one sample. */
@@ -32,7 +32,7 @@ final class Figures {
                 K,
                 new Axis("tail index γ", Scale.NUMBER),
                 List.of(
-                        Series.of("estimate", Kind.LINE, plot, HillPoint::k, HillPoint::index),
+                        Trace.of("estimate", Kind.LINE, plot, HillPoint::k, HillPoint::index),
                         band("95% interval", plot, HillPoint::k, HillPoint::low, HillPoint::high)));
     }
 
@@ -48,8 +48,8 @@ final class Figures {
                 K,
                 new Axis("tail covariance " + name, isSigned ? Scale.NUMBER : Scale.LOG),
                 List.of(
-                        Series.of(name, Kind.LINE, analysis.candidateKs(), k -> k, height),
-                        Series.of("k = " + analysis.fit().k(), Kind.MARKS, chosen, k -> k, height)));
+                        Trace.of(name, Kind.LINE, analysis.candidateKs(), k -> k, height),
+                        Trace.of("k = " + analysis.fit().k(), Kind.MARKS, chosen, k -> k, height)));
     }
 
     static Chart tauShifts(Analysis analysis) {
@@ -59,8 +59,8 @@ final class Figures {
                 new Axis("power τ", Scale.NUMBER),
                 new Axis("cosine with the fitted direction", Scale.NUMBER),
                 List.of(
-                        Series.of("cosine", Kind.LINE, shifts, TauShift::tau, TauShift::cosine),
-                        Series.of(
+                        Trace.of("cosine", Kind.LINE, shifts, TauShift::tau, TauShift::cosine),
+                        Trace.of(
                                 "warning level", Kind.LINE, shifts, TauShift::tau, shift -> Diagnosis.SAME_DIRECTION)));
     }
 
@@ -78,10 +78,10 @@ final class Figures {
 
     static Chart quantiles(Analysis analysis, Axis response) {
         List<Analysis.Quantiles> curves = analysis.quantileCurves();
-        List<Series> series = new ArrayList<>();
+        List<Trace> series = new ArrayList<>();
         for (int index = 0; index < analysis.levels().size(); index++) {
             int level = index;
-            series.add(Series.of(
+            series.add(Trace.of(
                     Text.level(analysis.levels().get(level).probability()) + " VaR",
                     Kind.STEPS,
                     curves,
@@ -91,8 +91,8 @@ final class Figures {
         List<Analysis.Point> points = analysis.points();
         List<Analysis.Point> extremes =
                 points.stream().filter(Analysis.Point::isExtreme).toList();
-        series.add(Series.of("sample", Kind.POINTS, points, Analysis.Point::score, Analysis.Point::response));
-        series.add(Series.of(
+        series.add(Trace.of("sample", Kind.POINTS, points, Analysis.Point::score, Analysis.Point::response));
+        series.add(Trace.of(
                 analysis.fit().k() + " largest",
                 Kind.MARKS,
                 extremes,
@@ -102,9 +102,9 @@ final class Figures {
     }
 
     static Chart competition(String title, List<Round> rounds) {
-        List<Series> series = new ArrayList<>();
+        List<Trace> series = new ArrayList<>();
         for (Method method : Method.values()) {
-            series.add(Series.of(method.label(), Kind.LINE, rounds, Round::k, round -> round.covariance(method)));
+            series.add(Trace.of(method.label(), Kind.LINE, rounds, Round::k, round -> round.covariance(method)));
         }
         series.add(band(
                 "5–95% of random",
@@ -120,17 +120,17 @@ final class Figures {
         return Curve.sharing(IntStream.rangeClosed(1, size).asDoubleStream().toArray());
     }
 
-    static Series line(String name, Curve x, Curve y) {
-        return Series.of(name, Kind.LINE, x.toArray(), y.toArray());
+    static Trace line(String name, Curve x, Curve y) {
+        return Trace.of(name, Kind.LINE, x.toArray(), y.toArray());
     }
 
-    static Series band(String name, Curve x, List<Band> band) {
-        return Series.band(name, x.toArray(), values(band, Band::low), values(band, Band::high));
+    static Trace band(String name, Curve x, List<Band> band) {
+        return Trace.band(name, x.toArray(), values(band, Band::low), values(band, Band::high));
     }
 
-    private static <T> Series band(
+    private static <T> Trace band(
             String name, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> low, ToDoubleFunction<T> high) {
-        return Series.band(name, values(items, x), values(items, low), values(items, high));
+        return Trace.band(name, values(items, x), values(items, low), values(items, high));
     }
 
     private static <T> double[] values(List<T> items, ToDoubleFunction<T> value) {

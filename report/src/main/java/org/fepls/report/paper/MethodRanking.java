@@ -19,7 +19,7 @@ import org.fepls.report.output.Chart;
 import org.fepls.report.output.Chart.Axis;
 import org.fepls.report.output.Chart.Kind;
 import org.fepls.report.output.Chart.Scale;
-import org.fepls.report.output.Chart.Series;
+import org.fepls.report.output.Chart.Trace;
 import org.fepls.report.output.TextGrid;
 
 /** One of the two competitions over all pairs, at each k that all of them have. */
@@ -65,7 +65,7 @@ record MethodRanking(Scoring scoring, List<Standing> standings, WinTest test) {
     }
 
     Chart winFigure() {
-        List<Series> series = new ArrayList<>(List.of(line("FEPLS", standing -> standing.winRate(Method.FEPLS))));
+        List<Trace> series = new ArrayList<>(List.of(line("FEPLS", standing -> standing.winRate(Method.FEPLS))));
         test.criticalWins()
                 .ifPresent(wins -> series.add(line("significant at 5%", standing -> (double) wins / test.samples())));
         return new Chart(
@@ -108,7 +108,7 @@ record MethodRanking(Scoring scoring, List<Standing> standings, WinTest test) {
         return standings.stream().mapToDouble(value).average().orElseThrow();
     }
 
-    private Series line(String name, ToDoubleFunction<Standing> value) {
-        return Series.of(name, Kind.LINE, standings, Standing::k, value);
+    private Trace line(String name, ToDoubleFunction<Standing> value) {
+        return Trace.of(name, Kind.LINE, standings, Standing::k, value);
     }
 }

@@ -21,7 +21,7 @@ import org.fepls.estimator.simulation.Scenario;
 import org.fepls.report.output.Chart;
 import org.fepls.report.output.Chart.Axis;
 import org.fepls.report.output.Chart.Scale;
-import org.fepls.report.output.Chart.Series;
+import org.fepls.report.output.Chart.Trace;
 import org.fepls.report.output.HtmlReport;
 import org.fepls.report.output.OutputFolder;
 import org.fepls.report.output.TextGrid;
@@ -100,7 +100,7 @@ public final class SimulationReport implements Report {
 
     private static Chart cosineFigure(Recovery recovery) {
         Scenario scenario = recovery.scenario();
-        List<Series> series = new ArrayList<>();
+        List<Trace> series = new ArrayList<>();
         for (int power = 0; power < scenario.taus().size(); power++) {
             double tau = scenario.taus().get(power);
             Curve cosines = recovery.cosinesByK().get(power);

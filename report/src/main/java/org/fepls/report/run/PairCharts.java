@@ -17,7 +17,7 @@ import org.fepls.report.output.Chart;
 import org.fepls.report.output.Chart.Axis;
 import org.fepls.report.output.Chart.Kind;
 import org.fepls.report.output.Chart.Scale;
-import org.fepls.report.output.Chart.Series;
+import org.fepls.report.output.Chart.Trace;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
@@ -42,15 +42,15 @@ final class PairCharts {
                         ? Duration.ofDays(outcome.getDay().toEpochDay()).toMillis()
                         : outcome.getStart().toEpochMilli());
         ToDoubleFunction<Outcome> realized = outcome -> shareOfPrice(measure.move(), outcome.getRealized());
-        List<Series> series = new ArrayList<>();
-        series.add(Series.of(
+        List<Trace> series = new ArrayList<>();
+        series.add(Trace.of(
                 measure.move() == Move.JUMP ? "largest move" : Wording.lowerCase(measure.move()),
                 Kind.POINTS,
                 outcomes,
                 millis,
                 realized));
         for (Level level : Tracks.levels(outcomes)) {
-            series.add(Series.of(
+            series.add(Trace.of(
                     Text.level(level.probability()) + " VaR",
                     isOfDays ? Kind.LINE : Kind.STEPS,
                     Tracks.having(level, outcomes),
@@ -61,7 +61,7 @@ final class PairCharts {
                                     .orElseThrow()
                                     .valueAtRisk())));
         }
-        series.add(Series.of(
+        series.add(Trace.of(
                 "breach",
                 Kind.MARKS,
                 outcomes.stream().filter(PairCharts::isBreached).toList(),
@@ -78,7 +78,7 @@ final class PairCharts {
 
     static Chart direction(PairResults.LatestDirection direction, Measure measure) {
         boolean isOfDays = measure.period() == Period.DAY;
-        List<Series> series = new ArrayList<>();
+        List<Trace> series = new ArrayList<>();
         int first = 0;
         for (Component component : direction.components()) {
             series.add(steps(
@@ -101,9 +101,9 @@ final class PairCharts {
     }
 
     /** One more point than there are weights ends the last step. */
-    private static Series steps(Component component, Curve weights, int first, ToDoubleFunction<Integer> edge) {
+    private static Trace steps(Component component, Curve weights, int first, ToDoubleFunction<Integer> edge) {
         int size = component.getSize();
-        return Series.of(
+        return Trace.of(
                 component.getSymbol(),
                 Kind.STEPS,
                 IntStream.rangeClosed(0, size).boxed().toList(),

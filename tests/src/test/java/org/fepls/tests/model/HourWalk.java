@@ -21,7 +21,7 @@ import org.fepls.estimator.internal.hour.HourFitter;
 import org.fepls.estimator.internal.hour.HourMemory;
 import org.fepls.estimator.internal.hour.HourMove;
 import org.fepls.estimator.internal.hour.HourRows;
-import org.fepls.estimator.internal.hour.Schedule;
+import org.fepls.estimator.internal.hour.RefitSchedule;
 import org.fepls.estimator.internal.hour.VolatilityTrail;
 import org.fepls.schemas.Move;
 import org.fepls.stream.day.Arrival;
@@ -35,7 +35,7 @@ final class HourWalk implements DayListener {
     private static final int FIRST_FIT_HOURS = 120;
 
     private final List<Level> levels;
-    private final Schedule schedule;
+    private final RefitSchedule schedule;
     private final List<LocalDate> usableDays = new ArrayList<>();
     private final List<Hour> hours = new ArrayList<>();
 
@@ -43,7 +43,7 @@ final class HourWalk implements DayListener {
 
     HourWalk(String symbol, List<Level> levels) {
         this.levels = levels;
-        schedule = new Schedule(symbol);
+        schedule = new RefitSchedule(symbol);
     }
 
     @Override

@@ -152,7 +152,7 @@ class RunResultsTest {
                 "a \"title\"",
                 new Chart.Axis("x", Chart.Scale.DATE),
                 new Chart.Axis("y", Chart.Scale.LOG),
-                List.of(new Chart.Series("s", Chart.Kind.LINE, List.of(1e12, 2.0), List.of(0.5, Double.NaN)))));
+                List.of(new Chart.Trace("s", Chart.Kind.LINE, List.of(1e12, 2.0), List.of(0.5, Double.NaN)))));
 
         new HtmlReport("report").figures(charts).writeTo(new OutputFolder(folder));
 

@@ -14,8 +14,8 @@ import org.fepls.estimator.internal.Tilt;
 import org.fepls.estimator.internal.VolatilityCurve;
 import org.fepls.estimator.internal.baseline.RiskMetrics;
 import org.fepls.estimator.internal.baseline.ScaledBounds;
+import org.fepls.estimator.internal.day.ComingDay;
 import org.fepls.estimator.internal.day.DaySwing;
-import org.fepls.estimator.internal.day.Eve;
 import org.fepls.estimator.internal.day.PastSwing;
 import org.fepls.estimator.internal.day.Side;
 import org.fepls.estimator.internal.day.SwingFit;
@@ -68,7 +68,7 @@ final class SwingWalk implements DayListener {
         SwingModel model = new SwingModel(side, CalibratedModel.DEFAULT_ESTIMATOR, prior, rules.levels());
         List<PastSwing> all =
                 IntStream.range(1, days.size()).mapToObj(this::paired).toList();
-        Grid grid = Grid.regular(all.get(0).eve().features().size());
+        Grid grid = Grid.regular(all.get(0).ahead().features().size());
         Map<LocalDate, List<Risk>> risks = new HashMap<>();
         Memory memory = Memory.EMPTY;
         for (int start = REFIT_DAYS; start < all.size(); start += REFIT_DAYS) {
@@ -77,8 +77,8 @@ final class SwingWalk implements DayListener {
             SwingFit fit = isFlat ? model.fit(past, Tilt.none(past.sample())) : model.fit(past);
             for (PastSwing day : all.subList(start, Math.min(all.size(), start + REFIT_DAYS))) {
                 List<Risk> forecast =
-                        model.forecast(fit, grid, day.eve(), 0, memory).risks();
-                risks.put(day.eve().date(), forecast);
+                        model.forecast(fit, grid, day.ahead(), 0, memory).risks();
+                risks.put(day.ahead().date(), forecast);
                 memory = model.learn(memory, forecast, day.swing());
                 fit = fit.after(grid, day);
             }
@@ -108,7 +108,7 @@ final class SwingWalk implements DayListener {
     private PastSwing paired(int day) {
         Swing swing = days.get(day).swing();
         return new PastSwing(
-                new Eve(date(day), VolatilityCurve.of(days.get(day - 1).returns()), List.of()),
+                new ComingDay(date(day), VolatilityCurve.of(days.get(day - 1).returns()), List.of()),
                 DaySwing.of(days.get(day).returns(), swing.fall(), swing.rise(), swing.change()));
     }
 }

@@ -90,14 +90,14 @@ public final class HourlyHar {
     }
 
     private void describeHours() {
-        Rhythm ofVolatility = new Rhythm();
-        Rhythm ofSize = new Rhythm();
+        WeeklyProfile ofVolatility = new WeeklyProfile();
+        WeeklyProfile ofSize = new WeeklyProfile();
         TrailingMeans logVolatilities = new TrailingMeans(hours.size());
         TrailingMeans evenVariances = new TrailingMeans(hours.size());
         for (int row = 0; row < hours.size(); row++) {
             Hour hour = hours.get(row);
             double week = evenVariances.ofLast(WEEK_HOURS) + SMALLEST_SIZE * SMALLEST_SIZE;
-            Rhythm.Usual usual = ofSize.at(hour.start());
+            WeeklyProfile.Usual usual = ofSize.at(hour.start());
             regressors.set(row, 0, 1);
             regressors.set(row, 1, usual.overall());
             regressors.set(row, 2, usual.hourOfDay());
@@ -111,7 +111,7 @@ public final class HourlyHar {
 
             double logVolatility = log(Math.sqrt(hour.variance()));
             double level = row == 0 ? logVolatility : logVolatilities.ofLast(WEEK_HOURS);
-            Rhythm.Usual swell = ofVolatility.at(hour.start());
+            WeeklyProfile.Usual swell = ofVolatility.at(hour.start());
             evenVariances.add(hour.variance() / StrictMath.exp(2 * (swell.hourOfDay() + swell.hourOfWeek())));
             logVolatilities.add(logVolatility);
             ofVolatility.learn(hour.start(), logVolatility - level);

@@ -31,7 +31,7 @@ public final class DayCases {
     public void add(LocalDate date, Curve returns, DaySwing swing) {
         if (lastFeatures != null) {
             jumps.add(new PastDay(date, new Observation(lastFeatures, jumpModel.response(returns))));
-            swings.add(new PastSwing(new Eve(date, lastFeatures, List.of()), swing));
+            swings.add(new PastSwing(new ComingDay(date, lastFeatures, List.of()), swing));
         }
         lastFeatures = jumpModel.features(returns);
     }
@@ -47,7 +47,7 @@ public final class DayCases {
 
     public List<Prior.Case> of(Side side) {
         return cases(swings, (past, day) -> {
-            Curve features = day.eve().features();
+            Curve features = day.ahead().features();
             Grid grid = Grid.regular(features.size());
             Trend trend = new SwingHistory(side, grid, past).trend();
             return new Prior.Case(

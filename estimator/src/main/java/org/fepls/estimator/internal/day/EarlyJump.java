@@ -12,9 +12,9 @@ import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.Sample;
 import org.fepls.estimator.internal.Calibration;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Prior;
 import org.fepls.estimator.internal.Regressors;
-import org.fepls.estimator.internal.Series;
 import org.fepls.estimator.internal.Tilt;
 import org.fepls.estimator.model.History;
 import org.fepls.estimator.model.Memory;
@@ -52,14 +52,14 @@ public record EarlyJump(Model calibrated, Prior prior) {
     static Prior.Signs signs(Sample sample, Curve features) {
         Direction flat = Direction.flat(sample.grid());
         double[] volatilities =
-                withoutLulls(Series.appended(Regressors.scores(flat, sample), Regressors.score(flat, features)));
+                withoutLulls(DoubleArrays.appended(Regressors.scores(flat, sample), Regressors.score(flat, features)));
         return new Prior.Signs(
-                StatUtils.mean(withoutLulls(Series.logs(sample.responses()))),
+                StatUtils.mean(withoutLulls(DoubleArrays.logs(sample.responses()))),
                 volatilities[sample.size()] - StatUtils.mean(volatilities, 0, sample.size()));
     }
 
     private static double[] withoutLulls(double[] logs) {
-        double floor = Series.ranked(logs, logs.length / 2) - Trend.LARGEST_LULL;
+        double floor = DoubleArrays.ranked(logs, logs.length / 2) - Trend.LARGEST_LULL;
         return Arrays.stream(logs).map(log -> Math.max(log, floor)).toArray();
     }
 }

@@ -1,4 +1,4 @@
 package org.fepls.estimator.internal.day;
 
 /** A day in the sample of a fall or a rise. */
-public record PastSwing(Eve eve, DaySwing swing) {}
+public record PastSwing(ComingDay ahead, DaySwing swing) {}

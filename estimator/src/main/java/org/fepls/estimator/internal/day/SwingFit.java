@@ -42,6 +42,6 @@ public record SwingFit(Fit fepls, @Nullable Learned regression, NewsEffects news
                 fepls,
                 regression,
                 news,
-                trend.after(Regressors.score(Direction.flat(grid), day.eve().features()), day.swing()));
+                trend.after(Regressors.score(Direction.flat(grid), day.ahead().features()), day.swing()));
     }
 }

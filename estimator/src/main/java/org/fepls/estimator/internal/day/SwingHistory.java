@@ -7,8 +7,8 @@ import org.fepls.estimator.Direction;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.Observation;
 import org.fepls.estimator.Sample;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Regressors;
-import org.fepls.estimator.internal.Series;
 import org.fepls.estimator.internal.VolatilityCurve;
 
 /** The sample of a fall or a rise, with the trend as it stood before each day. */
@@ -25,7 +25,7 @@ public final class SwingHistory {
         List<Observation> observations = new ArrayList<>(days.size());
         for (PastSwing day : days) {
             observations.add(new Observation(
-                    day.eve().features(), Math.max(side.of(day.swing()), VolatilityCurve.SMALLEST_MOVE)));
+                    day.ahead().features(), Math.max(side.of(day.swing()), VolatilityCurve.SMALLEST_MOVE)));
         }
         sample = new Sample(grid, observations);
         volatilitiesOfX = Regressors.scores(Direction.flat(grid), sample);
@@ -49,7 +49,7 @@ public final class SwingHistory {
     }
 
     List<String> news(int day) {
-        return days.get(day).eve().news();
+        return days.get(day).ahead().news();
     }
 
     /** Returns the trend after the last day. */
@@ -79,7 +79,8 @@ public final class SwingHistory {
     List<double[]> controls() {
         List<double[]> series = new ArrayList<>();
         for (int day = 0; day < days.size(); day++) {
-            double[] controls = trends[day].controls(days.get(day).eve().date().getDayOfWeek());
+            double[] controls =
+                    trends[day].controls(days.get(day).ahead().date().getDayOfWeek());
             for (int index = 0; index < controls.length; index++) {
                 if (day == 0) {
                     series.add(new double[days.size() + 1]);
@@ -92,7 +93,7 @@ public final class SwingHistory {
 
     /** Returns the scores as one more such series, each lifted as far as its day's lull. */
     double[] liftedScores(Direction direction) {
-        double[] scores = Series.appended(Regressors.scores(direction, sample), 0);
+        double[] scores = DoubleArrays.appended(Regressors.scores(direction, sample), 0);
         for (int day = 0; day < days.size(); day++) {
             scores[day] += trends[day].liftedX(volatilitiesOfX[day]) - volatilitiesOfX[day];
         }

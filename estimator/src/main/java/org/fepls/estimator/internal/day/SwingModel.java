@@ -11,12 +11,12 @@ import org.fepls.estimator.Grid;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.Calibration;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.NewsEffects;
 import org.fepls.estimator.internal.Prior;
 import org.fepls.estimator.internal.Regression;
 import org.fepls.estimator.internal.Regressors;
 import org.fepls.estimator.internal.ResidualDistribution;
-import org.fepls.estimator.internal.Series;
 import org.fepls.estimator.internal.Tail;
 import org.fepls.estimator.internal.TailTable;
 import org.fepls.estimator.internal.Tilt;
@@ -91,17 +91,17 @@ public record SwingModel(Side side, Fepls estimator, Prior prior, List<Level> le
      *
      * @param closedDays the length of a long closure that ends with it, and otherwise 0
      */
-    public Forecast forecast(SwingFit fit, Grid grid, Eve eve, long closedDays, Memory memory) {
-        double score = Regressors.score(fit.fepls().direction(), eve.features());
-        double volatility = Regressors.score(Direction.flat(grid), eve.features());
-        double shift = fit.news().of(eve.news()) + StrictMath.log1p(VARIANCE_PER_CLOSED_DAY * closedDays) / 2;
+    public Forecast forecast(SwingFit fit, Grid grid, ComingDay ahead, long closedDays, Memory memory) {
+        double score = Regressors.score(fit.fepls().direction(), ahead.features());
+        double volatility = Regressors.score(Direction.flat(grid), ahead.features());
+        double shift = fit.news().of(ahead.news()) + StrictMath.log1p(VARIANCE_PER_CLOSED_DAY * closedDays) / 2;
         double logScale = prior.logScale(fit.trend().signs(volatility));
         Tail tail = prior;
         double priorWeight = fit.priorWeight();
         SwingFit.Learned learned = fit.regression();
         if (learned != null) {
-            double[] regressors = Series.appended(
-                    fit.trend().controls(eve.date().getDayOfWeek()),
+            double[] regressors = DoubleArrays.appended(
+                    fit.trend().controls(ahead.date().getDayOfWeek()),
                     score + fit.trend().liftedX(volatility) - volatility);
             double own = learned.intercept()
                     + MathArrays.linearCombination(learned.slopes().toArray(), regressors);

@@ -2,8 +2,8 @@ package org.fepls.estimator.internal.day;
 
 import java.time.DayOfWeek;
 import java.util.Arrays;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Prior;
-import org.fepls.estimator.internal.Series;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -80,6 +80,6 @@ public record Trend(
     }
 
     private static double median(double[] values) {
-        return Series.ranked(values, values.length / 2);
+        return DoubleArrays.ranked(values, values.length / 2);
     }
 }

@@ -29,7 +29,7 @@ public final class ComingHour {
     private final Prior prior;
 
     private final List<String> news;
-    private final Outlook outlook;
+    private final ExpectedSize expected;
     private final Predictors predictors;
     private final double newsEffect;
 
@@ -50,15 +50,15 @@ public final class ComingHour {
         this.prior = prior;
 
         this.news = news;
-        outlook = memory.sizes().outlookAt(start);
-        predictors = Predictors.of(outlook, covariates);
+        expected = memory.sizes().expectedAt(start);
+        predictors = Predictors.of(expected, covariates);
         newsEffect = memory.releases().of(news);
     }
 
     public Forecast forecast(HourFit fit, List<Level> levels) {
         HourFit.Estimate estimate = fit.estimate(predictors);
         List<Risk> risks = Calibration.risks(
-                outlook.usual() + estimate.excess() + newsEffect,
+                expected.usual() + estimate.excess() + newsEffect,
                 fit.tail().times(estimate.width()),
                 memory.offsets(),
                 levels);
@@ -76,10 +76,10 @@ public final class ComingHour {
      * @param fit the latest, if there has been one
      * @param risks the hour's bounds, or none if it was not forecast
      */
-    public Lesson learn(@Nullable HourFit fit, List<Risk> risks, HourMove move, Schedule schedule) {
+    public Lesson learn(@Nullable HourFit fit, List<Risk> risks, HourMove move, RefitSchedule schedule) {
         double logSize = move.logSize();
         OptionalDouble ofNews = news.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(newsEffect);
-        SizeHistory sizes = memory.sizes().after(outlook, logSize, ofNews, schedule);
+        SizeHistory sizes = memory.sizes().after(expected, logSize, ofNews, schedule);
         if (memory.hours() == 0 || isFreak(logSize)) {
             return new Lesson(new HourMemory(sizes, memory.releases(), memory.offsets()), Optional.empty());
         }
@@ -88,7 +88,7 @@ public final class ComingHour {
                 : memory.releases().after(news, Limits.within(LARGEST_EXCESS, logSize - logSizeWithoutNews(fit)));
         Map<Level, Double> offsets =
                 Calibration.learnApart(memory.offsets(), risks, move.value(), OFFSET_STEP, OFFSET_DECAY);
-        double excess = Limits.within(LARGEST_EXCESS, logSize - outlook.usual() - newsEffect);
+        double excess = Limits.within(LARGEST_EXCESS, logSize - expected.usual() - newsEffect);
         return new Lesson(new HourMemory(sizes, releases, offsets), Optional.of(HourRows.of(predictors, move, excess)));
     }
 
@@ -102,14 +102,14 @@ public final class ComingHour {
     }
 
     private double priorLogSize() {
-        return prior.logScale(outlook.signs());
+        return prior.logScale(expected.signs());
     }
 
     private double logSizeWithoutNews(@Nullable HourFit fit) {
         if (fit == null) {
             return priorLogSize();
         }
-        double fitted = outlook.usual() + fit.estimate(predictors).excess();
+        double fitted = expected.usual() + fit.estimate(predictors).excess();
         return fitted + priorWeight() * (priorLogSize() - fitted);
     }
 }

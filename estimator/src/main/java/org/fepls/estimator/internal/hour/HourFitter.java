@@ -12,7 +12,7 @@ import org.fepls.estimator.Fit;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.Observation;
 import org.fepls.estimator.Sample;
-import org.fepls.estimator.internal.Series;
+import org.fepls.estimator.internal.DoubleArrays;
 import org.hipparchus.util.FastMath;
 
 /** Fits the direction, the regression on its score, the width and the tail to a sample of two hours or more. */
@@ -109,7 +109,7 @@ public final class HourFitter {
             Column regressor = regressors.get(index);
             terms.add(new HourFit.Term(regressor.mean, regressor.spread(), slopes[index], widthSlopes[index]));
         }
-        double threshold = FastMath.exp(Series.ranked(rows.logResponses(), rows.size() - tailHours()));
+        double threshold = FastMath.exp(DoubleArrays.ranked(rows.logResponses(), rows.size() - tailHours()));
         return new HourFit(new Fit(direction, tailHours(), threshold), excess.mean, terms, SegmentedTail.of(scaled));
     }
 
@@ -135,7 +135,7 @@ public final class HourFitter {
     private Direction direction() {
         Ridge onControls = new Ridge(Column.table(controls), RIDGE);
         double[] residuals = onControls.residuals(excess.centred);
-        double threshold = Series.ranked(residuals, residuals.length - tailHours());
+        double threshold = DoubleArrays.ranked(residuals, residuals.length - tailHours());
         int[] tailRows = IntStream.range(0, residuals.length)
                 .filter(row -> residuals[row] >= threshold)
                 .toArray();

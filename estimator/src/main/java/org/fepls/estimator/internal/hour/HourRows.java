@@ -111,7 +111,7 @@ public final class HourRows {
     }
 
     private static int width(int covariates) {
-        return OUTCOMES + Outlook.CONTROLS + covariates * VolatilityTrail.FEATURES;
+        return OUTCOMES + ExpectedSize.CONTROLS + covariates * VolatilityTrail.FEATURES;
     }
 
     private static short rounded(double value) {

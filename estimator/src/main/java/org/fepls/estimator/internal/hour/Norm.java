@@ -25,7 +25,7 @@ public record Norm(long hours, double level, List<Rhythm.Deviation> waiting, Rhy
         return mean + (value - mean) / Math.min(hours + 1, memoryHours);
     }
 
-    Norm after(Instant start, double value, boolean teachesRhythm, Schedule schedule) {
+    Norm after(Instant start, double value, boolean teachesRhythm, RefitSchedule schedule) {
         List<Rhythm.Deviation> unlearned = new ArrayList<>(waiting);
         if (teachesRhythm && hours > 0) {
             unlearned.add(new Rhythm.Deviation(start, Limits.within(LARGEST_DEVIATION, value - level)));

@@ -7,24 +7,24 @@ import org.fepls.estimator.Curve;
 /**
  * What the regression knows of an hour before it starts.
  *
- * @param controls the response's {@link Outlook}, and then each covariate's burstiness
+ * @param controls the response's {@link ExpectedSize}, and then each covariate's burstiness
  * @param curve the covariates' bins, one covariate after another
  */
 record Predictors(Curve controls, Curve curve) {
-    static Predictors of(Outlook outlook, List<Curve> covariates) {
-        double[] controls = Arrays.copyOf(outlook.controls(), controlCount(covariates.size()));
+    static Predictors of(ExpectedSize expected, List<Curve> covariates) {
+        double[] controls = Arrays.copyOf(expected.controls(), controlCount(covariates.size()));
         double[] curve = new double[covariates.size() * VolatilityTrail.BINS];
         for (int index = 0; index < covariates.size(); index++) {
             Curve features = covariates.get(index);
             for (int bin = 0; bin < VolatilityTrail.BINS; bin++) {
                 curve[index * VolatilityTrail.BINS + bin] = features.get(bin);
             }
-            controls[Outlook.CONTROLS + index] = features.get(VolatilityTrail.BINS);
+            controls[ExpectedSize.CONTROLS + index] = features.get(VolatilityTrail.BINS);
         }
         return new Predictors(Curve.sharing(controls), Curve.sharing(curve));
     }
 
     static int controlCount(int covariates) {
-        return Outlook.CONTROLS + covariates;
+        return ExpectedSize.CONTROLS + covariates;
     }
 }

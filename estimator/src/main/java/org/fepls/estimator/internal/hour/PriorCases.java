@@ -12,19 +12,19 @@ public final class PriorCases {
     private static final int HOURS_PER_HISTORY = 360;
 
     private static final int FIRST_CASE_HOURS = 72;
-    private static final Schedule SCHEDULE = new Schedule("");
+    private static final RefitSchedule SCHEDULE = new RefitSchedule("");
 
     private final List<Prior.Case> cases = new ArrayList<>();
     private SizeHistory sizes = SizeHistory.NONE;
 
     /** Takes the next hour. */
     public void add(Instant start, HourMove move) {
-        Outlook outlook = sizes.outlookAt(start);
+        ExpectedSize expected = sizes.expectedAt(start);
         if (sizes.norm().hours() >= FIRST_CASE_HOURS) {
-            cases.add(new Prior.Case(outlook.signs(), move.logSize(), move.logSize() + move.logShare()));
+            cases.add(new Prior.Case(expected.signs(), move.logSize(), move.logSize() + move.logShare()));
         }
         sizes = sizes.norm().hours() < HOURS_PER_HISTORY
-                ? sizes.after(outlook, move.logSize(), OptionalDouble.empty(), SCHEDULE)
+                ? sizes.after(expected, move.logSize(), OptionalDouble.empty(), SCHEDULE)
                 : SizeHistory.NONE;
     }
 

@@ -23,24 +23,24 @@ public record SizeHistory(Norm norm, double latest, double day, double month) {
 
     private static final double LOWEST_SURPRISE = -5;
 
-    Outlook outlookAt(Instant start) {
+    ExpectedSize expectedAt(Instant start) {
         double level = norm.level();
-        return new Outlook(start, level, norm.rhythm().at(start), latest - level, day - level, month - level);
+        return new ExpectedSize(start, level, norm.rhythm().at(start), latest - level, day - level, month - level);
     }
 
     /** An hour with a release is kept out of the rhythm, which would otherwise expect one every week. */
-    SizeHistory after(Outlook outlook, double logSize, OptionalDouble newsEffect, Schedule schedule) {
-        double explained = outlook.rhythm().total() + newsEffect.orElse(0);
+    SizeHistory after(ExpectedSize expected, double logSize, OptionalDouble newsEffect, RefitSchedule schedule) {
+        double explained = expected.rhythm().total() + newsEffect.orElse(0);
         double plain = logSize - explained;
         if (norm.hours() > 0) {
             // Nothing came before the first hours to show up a wrong price in them, so the next has to.
             if (norm.hours() <= UNCHECKED_HOURS && day - plain > LARGEST_SURPRISE) {
-                return NONE.after(outlook, logSize, newsEffect, schedule);
+                return NONE.after(expected, logSize, newsEffect, schedule);
             }
             plain = day + Limits.between(LOWEST_SURPRISE, LARGEST_SURPRISE, plain - day);
         }
         return new SizeHistory(
-                norm.after(outlook.start(), plain + explained, newsEffect.isEmpty(), schedule),
+                norm.after(expected.start(), plain + explained, newsEffect.isEmpty(), schedule),
                 norm.faded(latest, plain, LATEST_HOURS),
                 norm.faded(day, plain, DAY_HOURS),
                 norm.faded(month, plain + explained, MONTH_HOURS));

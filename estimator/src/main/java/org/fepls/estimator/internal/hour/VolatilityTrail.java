@@ -46,7 +46,7 @@ public record VolatilityTrail(Norm norm, double variance, List<Hour> hours) {
         hours = List.copyOf(hours);
     }
 
-    public Step after(Instant start, Curve returns, Schedule schedule) {
+    public Step after(Instant start, Curve returns, RefitSchedule schedule) {
         double rhythm = FastMath.exp(2 * norm.rhythm().at(start).total());
         double[] squares = squaresYoungestFirst(BadTicks.removedFrom(returns), rhythm);
         double sum = 0;

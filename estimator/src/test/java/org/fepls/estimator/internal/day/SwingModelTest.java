@@ -51,8 +51,8 @@ class SwingModelTest {
         IntToDoubleFunction spells = day -> day / 50 % 2 == 0 ? 0.01 : 0.03;
         List<PastSwing> days = days(465, spells);
         SwingFit stale = FALL.fit(history(days.subList(0, 450)));
-        Eve eve = eve(465, 0.03, List.of());
-        double before = FALL.forecast(stale, GRID, eve, 0, Memory.EMPTY)
+        ComingDay ahead = comingDay(465, 0.03, List.of());
+        double before = FALL.forecast(stale, GRID, ahead, 0, Memory.EMPTY)
                 .risks()
                 .get(AT_95)
                 .valueAtRisk();
@@ -60,7 +60,7 @@ class SwingModelTest {
             stale = stale.after(GRID, day);
         }
 
-        assertThat(FALL.forecast(stale, GRID, eve, 0, Memory.EMPTY)
+        assertThat(FALL.forecast(stale, GRID, ahead, 0, Memory.EMPTY)
                         .risks()
                         .get(AT_95)
                         .valueAtRisk())
@@ -76,7 +76,7 @@ class SwingModelTest {
                             .limit(HOURS)
                             .toArray();
                     return new PastSwing(
-                            new Eve(START.plusDays(day), Curve.of(curve), List.of()),
+                            new ComingDay(START.plusDays(day), Curve.of(curve), List.of()),
                             swing(0.01 * Math.exp(curve[2] + 7)));
                 })
                 .toList();
@@ -101,7 +101,10 @@ class SwingModelTest {
     void shouldWidenForAKindOfNewsThatMovedTheMarket() {
         List<PastSwing> days = IntStream.range(0, 500)
                 .mapToObj(day -> new PastSwing(
-                        eve(day, 0.01, day % 20 == 0 ? List.of("loud") : day % 20 == 10 ? List.of("dull") : List.of()),
+                        comingDay(
+                                day,
+                                0.01,
+                                day % 20 == 0 ? List.of("loud") : day % 20 == 10 ? List.of("dull") : List.of()),
                         swing(day % 20 == 0 ? 0.03 : 0.01)))
                 .toList();
         double plain = valueAtRisk(days, List.of(), 0);
@@ -124,10 +127,10 @@ class SwingModelTest {
     void shouldNotBeLulledByAFrozenDay(int size) {
         List<PastSwing> days = new ArrayList<>(days(size, day -> 0.01));
         double before = valueAtRisk(days, List.of(), 0);
-        days.add(new PastSwing(eve(size, 0.01, List.of()), new DaySwing(0, 1e-7, 1e-7, 1e-7)));
+        days.add(new PastSwing(comingDay(size, 0.01, List.of()), new DaySwing(0, 1e-7, 1e-7, 1e-7)));
 
-        Eve eve = eve(size + 1, 1e-7, List.of());
-        assertThat(FALL.forecast(FALL.fit(history(days)), GRID, eve, 0, Memory.EMPTY)
+        ComingDay ahead = comingDay(size + 1, 1e-7, List.of());
+        assertThat(FALL.forecast(FALL.fit(history(days)), GRID, ahead, 0, Memory.EMPTY)
                         .risks()
                         .get(AT_95)
                         .valueAtRisk())
@@ -144,12 +147,12 @@ class SwingModelTest {
             DoubleSupplier any = () -> two[random.nextDouble() < share ? 0 : 1];
             List<PastSwing> days = IntStream.range(0, 2 + random.nextInt(130))
                     .mapToObj(day -> new PastSwing(
-                            eve(day, Math.max(1e-10, any.getAsDouble()), List.of()),
+                            comingDay(day, Math.max(1e-10, any.getAsDouble()), List.of()),
                             new DaySwing(any.getAsDouble(), any.getAsDouble(), -any.getAsDouble(), any.getAsDouble())))
                     .toList();
 
             List<Risk> risks = FALL.forecast(
-                            FALL.fit(history(days)), GRID, days.get(0).eve(), 0, Memory.EMPTY)
+                            FALL.fit(history(days)), GRID, days.get(0).ahead(), 0, Memory.EMPTY)
                     .risks();
 
             assertThat(risks).allSatisfy(risk -> {
@@ -162,7 +165,8 @@ class SwingModelTest {
     }
 
     private static double valueAtRisk(List<PastSwing> days, List<String> news, long closedDays) {
-        return FALL.forecast(FALL.fit(history(days)), GRID, eve(days.size(), 0.01, news), closedDays, Memory.EMPTY)
+        return FALL.forecast(
+                        FALL.fit(history(days)), GRID, comingDay(days.size(), 0.01, news), closedDays, Memory.EMPTY)
                 .risks()
                 .get(AT_95)
                 .valueAtRisk();
@@ -175,12 +179,13 @@ class SwingModelTest {
     private List<PastSwing> days(int count, IntToDoubleFunction volatility) {
         return IntStream.range(0, count)
                 .mapToObj(day -> new PastSwing(
-                        eve(day, volatility.applyAsDouble(day - 1), List.of()), swing(volatility.applyAsDouble(day))))
+                        comingDay(day, volatility.applyAsDouble(day - 1), List.of()),
+                        swing(volatility.applyAsDouble(day))))
                 .toList();
     }
 
-    private static Eve eve(int day, double volatility, List<String> news) {
-        return new Eve(START.plusDays(day), Curve.constant(HOURS, Math.log(volatility)), news);
+    private static ComingDay comingDay(int day, double volatility, List<String> news) {
+        return new ComingDay(START.plusDays(day), Curve.constant(HOURS, Math.log(volatility)), news);
     }
 
     private DaySwing swing(double volatility) {

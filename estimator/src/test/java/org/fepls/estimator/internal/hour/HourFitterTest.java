@@ -44,7 +44,7 @@ class HourFitterTest {
                     List<Curve> covariates = List.of(noise(), noise());
                     double excess = covariates.get(1).get(TELLING_BIN)
                             + 0.3 * Math.exp(widening * rhythm) * random.nextGaussian();
-                    return HourRows.of(Predictors.of(outlook(rhythm), covariates), new HourMove(1e-3, 1e-3), excess);
+                    return HourRows.of(Predictors.of(expected(rhythm), covariates), new HourMove(1e-3, 1e-3), excess);
                 })
                 .limit(4000)
                 .toList());
@@ -60,10 +60,10 @@ class HourFitterTest {
         double[] second = new double[VolatilityTrail.FEATURES];
         second[TELLING_BIN] = inTellingBin;
         return Predictors.of(
-                outlook(rhythm), List.of(Curve.constant(VolatilityTrail.FEATURES, 0), Curve.sharing(second)));
+                expected(rhythm), List.of(Curve.constant(VolatilityTrail.FEATURES, 0), Curve.sharing(second)));
     }
 
-    private static Outlook outlook(double rhythm) {
-        return new Outlook(Instant.EPOCH, 0, new Rhythm.Usual(rhythm, 0), 0, 0, 0);
+    private static ExpectedSize expected(double rhythm) {
+        return new ExpectedSize(Instant.EPOCH, 0, new Rhythm.Usual(rhythm, 0), 0, 0, 0);
     }
 }

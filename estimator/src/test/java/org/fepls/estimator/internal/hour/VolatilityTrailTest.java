@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class VolatilityTrailTest {
     private static final Instant START = Instant.parse("2021-01-04T00:00:00Z");
-    private static final Schedule SCHEDULE = new Schedule("A");
+    private static final RefitSchedule SCHEDULE = new RefitSchedule("A");
     private static final double MOVE = 1e-3;
 
     private VolatilityTrail trail = VolatilityTrail.NONE;

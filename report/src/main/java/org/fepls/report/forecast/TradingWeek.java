@@ -1,4 +1,4 @@
-package org.fepls.report.outlook;
+package org.fepls.report.forecast;
 
 import java.time.DayOfWeek;
 import java.time.Duration;

@@ -6,7 +6,7 @@ import org.fepls.estimator.internal.Prior;
 /**
  * What the response's own past says of an hour's log size. The last three are {@link SizeHistory}'s, less the level.
  */
-record Outlook(Instant start, double level, Rhythm.Usual rhythm, double latest, double day, double month) {
+record ExpectedSize(Instant start, double level, Rhythm.Usual rhythm, double latest, double day, double month) {
     static final int CONTROLS = 5;
 
     double usual() {

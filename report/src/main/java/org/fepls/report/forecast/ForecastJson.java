@@ -1,4 +1,4 @@
-package org.fepls.report.outlook;
+package org.fepls.report.forecast;
 
 import java.io.StringWriter;
 import org.fepls.avro.Bound;
@@ -7,14 +7,14 @@ import org.fepls.report.output.JsonOutput;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
 
-/** An outlook for programs. docs/forecast.md lists its keys. */
-public final class OutlookJson {
-    private OutlookJson() {}
+/** The next forecasts for programs. docs/forecast.md lists its keys. */
+public final class ForecastJson {
+    private ForecastJson() {}
 
-    public static String of(Outlook outlook) {
+    public static String of(NextForecasts next) {
         StringWriter text = new StringWriter();
         try (JsonOutput json = new JsonOutput(text)) {
-            json.array(() -> outlook.forecasts()
+            json.array(() -> next.forecasts()
                     .forEach(forecast ->
                             forecast.getBounds().forEach(bound -> json.object(() -> fields(forecast, bound, json)))));
         }

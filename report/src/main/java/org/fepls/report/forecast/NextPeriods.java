@@ -1,4 +1,4 @@
-package org.fepls.report.outlook;
+package org.fepls.report.forecast;
 
 import static java.util.Objects.requireNonNull;
 
@@ -48,7 +48,7 @@ final class NextPeriods implements Output {
         this.rules = rules;
     }
 
-    Outlook after(Consumer<Consumer<MinuteReturn>> source) {
+    NextForecasts after(Consumer<Consumer<MinuteReturn>> source) {
         try (Backtest backtest =
                 new Backtest(rules, this, (reason, detail) -> rejections.add(reason.label(), detail))) {
             source.accept(backtest::accept);
@@ -66,7 +66,7 @@ final class NextPeriods implements Output {
         }
         wanted().stream().filter(wanted -> !forecasts.containsKey(wanted)).forEach(this::explain);
         remarks.addAll(rejections.sentences());
-        return new Outlook(
+        return new NextForecasts(
                 wanted().stream().map(forecasts::get).filter(Objects::nonNull).toList(),
                 remarks.stream().map(Text::plain).toList());
     }

@@ -1,4 +1,4 @@
-package org.fepls.report.outlook;
+package org.fepls.report.forecast;
 
 import java.time.Instant;
 import java.util.Comparator;
@@ -15,9 +15,9 @@ import org.fepls.stream.Rules;
  * @param forecasts by pair and measure
  * @param remarks why others are missing, and what else their reader should know
  */
-public record Outlook(List<Forecast> forecasts, List<String> remarks) {
+public record NextForecasts(List<Forecast> forecasts, List<String> remarks) {
     /** Runs all the minutes that the source gives through the rules, and then opens each pair's next periods. */
-    public static Outlook after(Consumer<Consumer<MinuteReturn>> source, Rules rules) {
+    public static NextForecasts after(Consumer<Consumer<MinuteReturn>> source, Rules rules) {
         return new NextPeriods(rules).after(source);
     }
 

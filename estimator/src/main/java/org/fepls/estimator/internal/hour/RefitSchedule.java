@@ -4,7 +4,7 @@ package org.fepls.estimator.internal.hour;
  * Says in which of its usable hours a pair does its heavier work. Its name chooses the place in each cycle, so that
  * pairs that started together do not all do it at once.
  */
-public final class Schedule {
+public final class RefitSchedule {
     private static final int REFIT_HOURS = 120;
     private static final int YOUNG_REFIT_HOURS = 24;
 
@@ -23,7 +23,7 @@ public final class Schedule {
 
     private final int phase;
 
-    public Schedule(String name) {
+    public RefitSchedule(String name) {
         // Names that differ in a digit have hashes that differ little. The golden ratio spreads them evenly.
         long spread = Integer.toUnsignedLong(name.hashCode() * 0x9E3779B9);
         int hour = (int) ((spread * REFIT_HOURS) >>> Integer.SIZE);

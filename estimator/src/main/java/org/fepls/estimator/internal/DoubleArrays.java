@@ -5,8 +5,8 @@ import org.fepls.estimator.Curve;
 import org.hipparchus.util.FastMath;
 
 /** Arithmetic on a value for each day, oldest first. */
-public final class Series {
-    private Series() {}
+public final class DoubleArrays {
+    private DoubleArrays() {}
 
     /** Returns at each day the mean of the last {@code width} values up to it, or of all if there are fewer. */
     public static double[] trailingMeans(double[] values, int width) {

@@ -1,4 +1,4 @@
-package org.fepls.report.outlook;
+package org.fepls.report.forecast;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,17 +14,17 @@ import org.fepls.schemas.Period;
 import org.fepls.schemas.internal.display.Text;
 import org.fepls.stream.Rules;
 
-/** An outlook for people: a table for the days, and one for the hours. */
-public final class OutlookText {
+/** The next forecasts for people: a table for the days, and one for the hours. */
+public final class ForecastTables {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH);
 
-    private OutlookText() {}
+    private ForecastTables() {}
 
-    public static String of(Outlook outlook, Rules rules) {
+    public static String of(NextForecasts next, Rules rules) {
         StringWriter text = new StringWriter();
         PrintWriter out = new PrintWriter(text);
         for (Period period : Period.values()) {
-            List<Forecast> forecasts = outlook.forecasts().stream()
+            List<Forecast> forecasts = next.forecasts().stream()
                     .filter(forecast -> measure(forecast).period() == period)
                     .toList();
             if (!forecasts.isEmpty()) {
@@ -32,7 +32,7 @@ public final class OutlookText {
                 rules.levelsOf(measure(forecasts.get(0)))
                         .forEach(level -> header.add(Text.level(level.probability()) + " VaR (ES)"));
                 header.add("");
-                TextGrid.of(header, forecasts.stream().map(OutlookText::row)).print(out);
+                TextGrid.of(header, forecasts.stream().map(ForecastTables::row)).print(out);
                 out.println();
             }
         }

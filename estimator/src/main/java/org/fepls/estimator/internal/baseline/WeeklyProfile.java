@@ -3,7 +3,7 @@ package org.fepls.estimator.internal.baseline;
 import java.time.Instant;
 
 /** What a figure usually is at each time of the week, in UTC, learned one hour after another. */
-final class Rhythm {
+final class WeeklyProfile {
     private static final int HOURS_PER_DAY = 24;
     private static final int HOURS_PER_WEEK = 168;
 

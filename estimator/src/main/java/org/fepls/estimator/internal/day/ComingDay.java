@@ -10,4 +10,4 @@ import org.fepls.estimator.Curve;
  * @param features its covariates' curves of log volatility
  * @param news the kinds of release that are scheduled in it
  */
-public record Eve(LocalDate date, Curve features, List<String> news) {}
+public record ComingDay(LocalDate date, Curve features, List<String> news) {}

@@ -11,7 +11,7 @@ import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
 /** The little that a forecaster changes with every period. It is stored with the {@link MeasureHead}. */
-final class Lessons {
+final class ForecasterState {
     Memory memory = Memory.EMPTY;
 
     /** The usable periods that had an X, whether or not the stride took them. */
