@@ -11,7 +11,10 @@
 
   <modules>
     <module>estimator</module>
+    <module>http</module>
     <module>schemas</module>
+    <module>display</module>
+    <module>health</module>
     <module>monitor</module>
     <module>producer</module>
     <module>stream-app</module>
@@ -59,7 +62,22 @@
       </dependency>
       <dependency>
         <groupId>org.fepls</groupId>
+        <artifactId>fepls-http</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fepls</groupId>
         <artifactId>fepls-schemas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fepls</groupId>
+        <artifactId>fepls-display</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fepls</groupId>
+        <artifactId>fepls-health</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

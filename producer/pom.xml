@@ -14,6 +14,18 @@
   <dependencies>
     <dependency>
       <groupId>org.fepls</groupId>
+      <artifactId>fepls-estimator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fepls</groupId>
+      <artifactId>fepls-display</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fepls</groupId>
+      <artifactId>fepls-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fepls</groupId>
       <artifactId>fepls-schemas</artifactId>
     </dependency>
     <dependency>

@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>org.fepls</groupId>
+      <artifactId>fepls-display</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fepls</groupId>
       <artifactId>fepls-monitor</artifactId>
     </dependency>
     <dependency>

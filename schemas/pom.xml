@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.fepls</groupId>
+      <artifactId>fepls-http</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.avro</groupId>
       <artifactId>avro</artifactId>
     </dependency>

@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>org.fepls</groupId>
+      <artifactId>fepls-health</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fepls</groupId>
       <artifactId>fepls-monitor</artifactId>
     </dependency>
     <dependency>

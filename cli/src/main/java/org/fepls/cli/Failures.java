@@ -2,11 +2,11 @@ package org.fepls.cli;
 
 import java.io.PrintWriter;
 import org.apache.kafka.common.config.ConfigException;
+import org.fepls.display.Text;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.InputException;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.internal.UsageException;
-import org.fepls.schemas.internal.display.Text;
 import org.fepls.stream.state.IncompatibleStateException;
 import picocli.CommandLine;
 

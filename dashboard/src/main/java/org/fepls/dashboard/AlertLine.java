@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.fepls.avro.Breach;
-import org.fepls.schemas.internal.display.MoveId;
-import org.fepls.schemas.internal.display.Text;
+import org.fepls.display.MoveId;
+import org.fepls.display.Text;
 
 /**
  * One move of one pair, with all the measures that it passed in that minute.

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.fepls.schemas.internal.health.BlindnessWatch;
-import org.fepls.schemas.internal.health.HeldPairs;
+import org.fepls.health.BlindnessWatch;
+import org.fepls.health.HeldPairs;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.registry.PatientRegistry;
 

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.fepls.avro.Bound;
 import org.fepls.avro.PairStatus;
+import org.fepls.display.Text;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
-import org.fepls.schemas.internal.display.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -17,9 +17,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.kafka.common.KafkaException;
+import org.fepls.display.PageAsset;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.ServiceException;
-import org.fepls.schemas.internal.display.PageAsset;
 
 /** What the server answers. Every route only reads. */
 record Routes(Access access, Board board, EventStreams streams, PairReaders readers) {

@@ -2,9 +2,9 @@ package org.fepls.dashboard;
 
 import java.util.List;
 import java.util.Optional;
-import org.fepls.schemas.internal.display.Text;
-import org.fepls.schemas.internal.health.Blindness;
-import org.fepls.schemas.internal.health.HeldPairs;
+import org.fepls.display.Text;
+import org.fepls.health.Blindness;
+import org.fepls.health.HeldPairs;
 
 /**
  * A reason not to take a quiet page for a quiet market.

@@ -24,11 +24,11 @@ import org.fepls.delivery.internal.service.PlainWebhook;
 import org.fepls.delivery.internal.service.Reply;
 import org.fepls.delivery.internal.service.Service;
 import org.fepls.delivery.internal.service.ServiceType;
+import org.fepls.display.Text;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.internal.UsageException;
-import org.fepls.schemas.internal.display.Text;
 import org.fepls.schemas.kafka.Cluster;
 import org.jspecify.annotations.Nullable;
 

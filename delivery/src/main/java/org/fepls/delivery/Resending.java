@@ -18,11 +18,11 @@ import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.route.Destination;
 import org.fepls.delivery.internal.route.RefusedEvents;
 import org.fepls.delivery.internal.service.Reply;
-import org.fepls.delivery.internal.source.Arrival;
 import org.fepls.delivery.internal.source.Group;
+import org.fepls.delivery.internal.source.NumberedEvent;
 import org.fepls.delivery.internal.source.Subscription;
+import org.fepls.display.Text;
 import org.fepls.schemas.ServiceException;
-import org.fepls.schemas.internal.display.Text;
 import org.fepls.schemas.kafka.Cluster;
 
 /** Sends again what was set aside. An alert is taken from its topic, so that its post is built as if it were new. */
@@ -69,12 +69,12 @@ record Resending(Cluster cluster, RefusedEvents refused, Consumer<String> out) {
         try (Subscription subscription = new Subscription(cluster, Duration.ZERO)) {
             subscription.start(Group.NONE, true);
             while (found.size() < ids.size() && !subscription.isCaughtUp()) {
-                for (Arrival arrival : subscription.poll(Duration.ofMillis(100))) {
+                for (NumberedEvent arrival : subscription.poll(Duration.ofMillis(100))) {
                     if (arrival.event() instanceof Alert alert && ids.contains(alert.id())) {
                         found.put(alert.id(), alert);
                     }
                 }
-                subscription.handledUpTo(Arrival.NONE);
+                subscription.handledUpTo(NumberedEvent.NONE);
                 subscription.outage().ifPresent(outage -> {
                     throw new ServiceException("The registry cannot be used now. Try again later.");
                 });

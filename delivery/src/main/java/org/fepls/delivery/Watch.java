@@ -27,10 +27,10 @@ import org.fepls.delivery.internal.route.Route;
 import org.fepls.delivery.internal.service.Endpoint;
 import org.fepls.delivery.internal.source.Group;
 import org.fepls.delivery.internal.source.KafkaGroup;
+import org.fepls.display.Text;
+import org.fepls.health.Blindness;
+import org.fepls.health.BlindnessWatch;
 import org.fepls.schemas.Topic;
-import org.fepls.schemas.internal.display.Text;
-import org.fepls.schemas.internal.health.Blindness;
-import org.fepls.schemas.internal.health.BlindnessWatch;
 import org.fepls.schemas.kafka.Cluster;
 import org.jspecify.annotations.Nullable;
 

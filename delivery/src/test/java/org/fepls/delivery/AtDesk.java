@@ -14,7 +14,7 @@ import org.fepls.delivery.internal.event.Stalls;
 import org.fepls.delivery.internal.route.Destination;
 import org.fepls.delivery.internal.route.Outbox;
 import org.fepls.delivery.internal.route.Reading;
-import org.fepls.delivery.internal.source.Arrival;
+import org.fepls.delivery.internal.source.NumberedEvent;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.TopicNames;
 import org.junit.jupiter.api.AfterEach;
@@ -64,7 +64,7 @@ abstract class AtDesk {
     }
 
     void raise(Event... events) {
-        Stream.of(events).forEach(event -> outbox.accept(new Arrival(arrivals++, event)));
+        Stream.of(events).forEach(event -> outbox.accept(new NumberedEvent(arrivals++, event)));
     }
 
     void pass(double seconds) {

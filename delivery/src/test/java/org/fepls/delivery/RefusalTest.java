@@ -14,7 +14,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.fepls.delivery.internal.source.Arrival;
+import org.fepls.delivery.internal.source.NumberedEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,7 +35,7 @@ class RefusalTest extends AtDesk {
         pass(2);
 
         assertThat(taken("/pair")).containsExactly("A", "B");
-        assertThat(outbox.firstUnhandled()).isEqualTo(Arrival.NONE);
+        assertThat(outbox.firstUnhandled()).isEqualTo(NumberedEvent.NONE);
         assertThat(setAside())
                 .containsOnlyKeys(fall("BAD", 0.05).id(), stall("BAD").id());
         assertThat(setAside().get(stall("BAD").id())).content().contains("not this one", "nothing is arriving");

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.fepls.delivery.internal.event.Outage;
-import org.fepls.delivery.internal.source.Arrival;
+import org.fepls.delivery.internal.source.NumberedEvent;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.ServiceException;
 import org.junit.jupiter.api.Test;
@@ -50,7 +50,7 @@ class ServicesTest extends AtDesk {
         pass(60);
 
         assertThat(server.posts).isNotEmpty().allMatch(post -> post.status() == 200);
-        assertThat(outbox.firstUnhandled()).isEqualTo(Arrival.NONE);
+        assertThat(outbox.firstUnhandled()).isEqualTo(NumberedEvent.NONE);
     }
 
     @ParameterizedTest

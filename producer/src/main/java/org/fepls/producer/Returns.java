@@ -16,7 +16,7 @@ public final class Returns {
     /** A bar that follows a longer gap is a heartbeat, whose change counts in the day's fall and rise alone. */
     public static final Duration MAX_GAP = InputLimits.MAX_GAP;
 
-    private final Map<String, Trail> trails = new HashMap<>();
+    private final Map<String, BarCursor> cursors = new HashMap<>();
 
     /** Passes on each bar of a source with its return or heartbeat, from no earlier position, but for closed hours. */
     public static void forEach(BarSource bars, BiConsumer<Bar, MinuteReturn> action) {
@@ -31,38 +31,38 @@ public final class Returns {
 
     /** Carries a symbol on from a position that was published earlier. */
     public void resumeFrom(Position position) {
-        trails.put(position.getSymbol(), new Trail(position));
+        cursors.put(position.getSymbol(), new BarCursor(position));
     }
 
     /** Returns the bar's return or heartbeat, or null if its symbol is already past that minute. */
     public @Nullable MinuteReturn next(Bar bar) {
         Double close = bar.hasClose() ? bar.close() : null;
-        Trail trail = trails.get(bar.symbol());
-        if (trail == null) {
-            trails.put(bar.symbol(), new Trail(bar));
+        BarCursor cursor = cursors.get(bar.symbol());
+        if (cursor == null) {
+            cursors.put(bar.symbol(), new BarCursor(bar));
             return new MinuteReturn(bar.symbol(), bar.minute(), null, null, close);
         }
-        return switch (trail.advance(bar)) {
+        return switch (cursor.advance(bar)) {
             case OLD -> null;
-            case RETURN -> new MinuteReturn(bar.symbol(), bar.minute(), changeOf(trail), null, close);
-            case GAP -> new MinuteReturn(bar.symbol(), bar.minute(), null, changeOf(trail), close);
+            case RETURN -> new MinuteReturn(bar.symbol(), bar.minute(), changeOf(cursor), null, close);
+            case GAP -> new MinuteReturn(bar.symbol(), bar.minute(), null, changeOf(cursor), close);
             case ROLL, FILLED, COUNTED -> new MinuteReturn(bar.symbol(), bar.minute(), null, null, close);
         };
     }
 
     /** Returns the point from which a later run should carry the symbol on. */
     public Optional<Position> position(String symbol) {
-        return Optional.ofNullable(trails.get(symbol)).map(Trail::position);
+        return Optional.ofNullable(cursors.get(symbol)).map(BarCursor::position);
     }
 
     /** Tells whether the latest heartbeat stands for a filled-in bar. Sent, it would open days without trading. */
     boolean isOfClosedMarket(MinuteReturn latest) {
         return latest.getLogReturn() == null
-                && Objects.requireNonNull(trails.get(latest.getSymbol())).isClosed();
+                && Objects.requireNonNull(cursors.get(latest.getSymbol())).isClosed();
     }
 
-    private static @Nullable Double changeOf(Trail trail) {
-        double change = trail.change(StrictMath::log);
+    private static @Nullable Double changeOf(BarCursor cursor) {
+        double change = cursor.change(StrictMath::log);
         return Double.isNaN(change) ? null : change;
     }
 }

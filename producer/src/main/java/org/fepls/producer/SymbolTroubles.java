@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.fepls.estimator.internal.PrintJudge;
 import org.fepls.producer.Trouble.Case;
 import org.fepls.producer.Trouble.Kind;
-import org.fepls.schemas.internal.PrintJudge;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the troubles in one symbol's bars. */
@@ -21,7 +21,7 @@ final class SymbolTroubles {
 
     private final String symbol;
     private final Consumer<Trouble> firstOfKind;
-    private final Trail trail;
+    private final BarCursor cursor;
     private final PrintJudge judge = new PrintJudge();
     private final Map<Kind, Trouble> found = new EnumMap<>(Kind.class);
     private Case suspect;
@@ -33,21 +33,21 @@ final class SymbolTroubles {
     SymbolTroubles(Bar first, Consumer<Trouble> firstOfKind) {
         symbol = first.symbol();
         this.firstOfKind = firstOfKind;
-        trail = new Trail(first);
+        cursor = new BarCursor(first);
         suspect = new Case(first.minute(), 0);
         gridStart = first.minute();
     }
 
     void add(Bar bar) {
-        boolean wasClosed = trail.isClosed();
-        Trail.Step step = trail.advance(bar);
+        boolean wasClosed = cursor.isClosed();
+        BarCursor.Step step = cursor.advance(bar);
         switch (step) {
             case OLD, COUNTED -> {}
             case RETURN, GAP -> {
                 measureStep(bar);
-                judge(bar, step == Trail.Step.GAP);
+                judge(bar, step == BarCursor.Step.GAP);
             }
-            case ROLL -> note(Kind.ROLLS, new Case(bar.minute(), trail.change(Math::log)), 1);
+            case ROLL -> note(Kind.ROLLS, new Case(bar.minute(), cursor.change(Math::log)), 1);
             case FILLED -> {
                 if (!wasClosed) {
                     note(Kind.FILLED_HOURS, new Case(bar.minute(), 0), 1);
@@ -62,7 +62,7 @@ final class SymbolTroubles {
     }
 
     private void judge(Bar bar, boolean isOverGap) {
-        double change = trail.change(Math::log);
+        double change = cursor.change(Math::log);
         if (Double.isNaN(change)) {
             return;
         }
@@ -91,7 +91,7 @@ final class SymbolTroubles {
     }
 
     private void measureStep(Bar bar) {
-        Instant before = trail.previous().minute();
+        Instant before = cursor.previous().minute();
         long minutes = (bar.minute().getEpochSecond() - before.getEpochSecond()) / 60;
         gridMinutes = greatestCommonDivisor(minutes, gridMinutes);
         if (gridMinutes == 1) {

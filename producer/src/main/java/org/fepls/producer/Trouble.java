@@ -2,7 +2,7 @@ package org.fepls.producer;
 
 import java.time.Instant;
 import java.util.List;
-import org.fepls.schemas.internal.display.Text;
+import org.fepls.display.Text;
 
 /**
  * Something in a symbol's prices that its owner should know of.
@@ -43,7 +43,7 @@ public record Trouble(String symbol, Kind kind, long count, List<Case> firstCase
                 Text.count(count, "leap") + " of the price" + at + move
                         + ". A leap counts as a move: if it is a split or a change of unit, adjust the prices.";
             case FILLED_HOURS ->
-                Text.count(count, "run") + " of over " + Trail.MAX_FLAT_BARS + " flat bars" + at
+                Text.count(count, "run") + " of over " + BarCursor.MAX_FLAT_BARS + " flat bars" + at
                         + ". Such a run is taken as a closed market that was filled in, and the move after it as a gap.";
             case ROLLS ->
                 Text.count(count, "roll") + " to another contract" + at + move

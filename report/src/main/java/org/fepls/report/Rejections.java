@@ -3,7 +3,7 @@ package org.fepls.report;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.fepls.schemas.internal.display.Text;
+import org.fepls.display.Text;
 
 /** Counts the records that were refused, by reason. */
 public final class Rejections {

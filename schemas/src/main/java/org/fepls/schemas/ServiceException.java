@@ -13,4 +13,10 @@ public class ServiceException extends RuntimeException {
     public ServiceException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
+
+    /** Reports a wait for the service that was cut short, and leaves the thread marked as interrupted. */
+    public static ServiceException interrupted(String service, InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return new ServiceException("Interrupted while waiting for " + service + ".", cause);
+    }
 }

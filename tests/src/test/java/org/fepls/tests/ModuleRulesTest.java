@@ -52,13 +52,16 @@ class ModuleRulesTest {
     @ParameterizedTest
     @CsvSource({
         "estimator, ''",
-        "schemas, ''",
-        "monitor, estimator schemas",
-        "producer, schemas",
-        "stream-app, monitor estimator schemas",
-        "delivery, schemas",
-        "dashboard, schemas",
-        "report, monitor estimator schemas",
+        "http, ''",
+        "schemas, http",
+        "display, schemas",
+        "health, schemas",
+        "monitor, estimator schemas display",
+        "producer, estimator http schemas display",
+        "stream-app, monitor estimator schemas health",
+        "delivery, http schemas display health",
+        "dashboard, schemas display health",
+        "report, monitor estimator schemas display",
         "local, schemas"
     })
     void shouldLetAModuleUseOnlyThoseBelowIt(String module, String below) {
@@ -73,7 +76,7 @@ class ModuleRulesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"monitor", "report"})
+    @ValueSource(strings = {"display", "monitor", "report"})
     void shouldNeedNoKafkaIn(String module) {
         noClasses()
                 .that(inModule(module))

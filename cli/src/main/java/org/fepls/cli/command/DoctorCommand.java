@@ -5,10 +5,10 @@ import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
 import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.RuleOptions;
+import org.fepls.display.Text;
+import org.fepls.health.audit.Checkup;
 import org.fepls.local.process.Resources;
 import org.fepls.schemas.internal.UsageException;
-import org.fepls.schemas.internal.audit.Checkup;
-import org.fepls.schemas.internal.display.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

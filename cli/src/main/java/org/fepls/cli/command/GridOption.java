@@ -3,11 +3,11 @@ package org.fepls.cli.command;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Pattern;
+import org.fepls.display.Text;
 import org.fepls.estimator.Curve;
 import org.fepls.producer.file.TextTable;
 import org.fepls.report.paper.SampleFile;
 import org.fepls.schemas.internal.UsageException;
-import org.fepls.schemas.internal.display.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -5,7 +5,7 @@ import org.fepls.estimator.Curve;
 /** Tells a wrong price from a move of the market. A wrong price raises its alert, but nothing is learned from it. */
 public final class BadTicks {
     /** A price that changes by a factor of 1.5 within a minute has lost or gained a digit, or the like. */
-    private static final double LARGEST_BELIEVED_MOVE = StrictMath.log(1.5);
+    static final double LARGEST_BELIEVED_MOVE = StrictMath.log(1.5);
 
     private BadTicks() {}
 

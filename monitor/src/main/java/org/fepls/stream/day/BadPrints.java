@@ -3,7 +3,7 @@ package org.fepls.stream.day;
 import java.time.Instant;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.fepls.schemas.internal.PrintJudge;
+import org.fepls.estimator.internal.PrintJudge;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
 import org.fepls.estimator.Curve;
-import org.fepls.schemas.internal.PrintJudge;
+import org.fepls.estimator.internal.PrintJudge;
 
 /** Takes the bad prints out of some minutes of a day, which it leaves as it is. */
 final class Mending {

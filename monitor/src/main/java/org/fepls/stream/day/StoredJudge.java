@@ -1,6 +1,6 @@
 package org.fepls.stream.day;
 
-import org.fepls.schemas.internal.PrintJudge;
+import org.fepls.estimator.internal.PrintJudge;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 

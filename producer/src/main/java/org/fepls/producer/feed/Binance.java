@@ -15,13 +15,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.fepls.http.Answer;
+import org.fepls.http.BackOff;
+import org.fepls.http.Http;
+import org.fepls.http.NoAnswerException;
 import org.fepls.producer.InputException;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.Symbols;
-import org.fepls.schemas.internal.http.Answer;
-import org.fepls.schemas.internal.http.BackOff;
-import org.fepls.schemas.internal.http.Http;
-import org.fepls.schemas.internal.http.NoAnswerException;
 
 /** Binance's minute bars over its REST API. Once it has answered, it is asked again for as long as an outage lasts. */
 public final class Binance {
@@ -44,7 +44,7 @@ public final class Binance {
     private static final Duration UNSTATED_RETRY_AFTER = Duration.ofMinutes(1);
 
     private final ObjectMapper json = new ObjectMapper();
-    private final Http http = new Http("Binance", LIMITS, null);
+    private final Http http = new Http(LIMITS, null, e -> ServiceException.interrupted("Binance", e));
     private final String base;
     private final Pace pace;
     private final Consumer<String> remarks;

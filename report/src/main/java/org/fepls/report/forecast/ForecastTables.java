@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import org.fepls.avro.Bound;
 import org.fepls.avro.Forecast;
+import org.fepls.display.Text;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
-import org.fepls.schemas.internal.display.Text;
 import org.fepls.stream.Rules;
 
 /** The next forecasts for people: a table for the days, and one for the hours. */

@@ -3,7 +3,7 @@ package org.fepls.report.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.fepls.schemas.internal.display.PageAsset;
+import org.fepls.display.PageAsset;
 
 /** Builds one self-contained page from top to bottom. All that it is given stays text. */
 public final class HtmlReport {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fepls.schemas.internal.display.Text;
+import org.fepls.display.Text;
 
 /** A small table for people, in the terminal or in a report. Its first row is its header. */
 public record TextGrid(List<List<String>> rows) {

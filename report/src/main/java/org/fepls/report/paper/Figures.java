@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fepls.display.Text;
 import org.fepls.estimator.Band;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.TailSize;
@@ -17,7 +18,6 @@ import org.fepls.report.output.Chart.Axis;
 import org.fepls.report.output.Chart.Kind;
 import org.fepls.report.output.Chart.Scale;
 import org.fepls.report.output.Chart.Trace;
-import org.fepls.schemas.internal.display.Text;
 
 /** The figures of one sample. */
 final class Figures {

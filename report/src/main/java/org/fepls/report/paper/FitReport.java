@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fepls.display.Text;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.competition.Round;
 import org.fepls.estimator.diagnostics.Diagnosis;
@@ -17,7 +18,6 @@ import org.fepls.report.output.Chart.Scale;
 import org.fepls.report.output.HtmlReport;
 import org.fepls.report.output.OutputFolder;
 import org.fepls.report.output.TextGrid;
-import org.fepls.schemas.internal.display.Text;
 
 /** What {@code fit} shows to people. */
 public final class FitReport implements Report {

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fepls.display.Text;
 import org.fepls.estimator.Curve;
 import org.fepls.schemas.internal.UsageException;
-import org.fepls.schemas.internal.display.Text;
 
 /**
  * A row of a table of numbers.

@@ -2,13 +2,13 @@ package org.fepls.report.paper;
 
 import java.util.List;
 import java.util.Optional;
+import org.fepls.display.Text;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.Observation;
 import org.fepls.estimator.Sample;
 import org.fepls.schemas.internal.UsageException;
-import org.fepls.schemas.internal.display.Text;
 
 /** A table with a row for each observation: its response, then its curve. */
 public final class SampleFile {

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fepls.display.Text;
 import org.fepls.estimator.Band;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.simulation.MonteCarlo;
@@ -25,7 +26,6 @@ import org.fepls.report.output.Chart.Trace;
 import org.fepls.report.output.HtmlReport;
 import org.fepls.report.output.OutputFolder;
 import org.fepls.report.output.TextGrid;
-import org.fepls.schemas.internal.display.Text;
 
 /** What {@code simulate} shows and writes. */
 public final class SimulationReport implements Report {

@@ -9,13 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.fepls.display.Text;
 import org.fepls.estimator.competition.WinTest;
 import org.fepls.estimator.diagnostics.Diagnosis;
 import org.fepls.estimator.diagnostics.TailWeight;
 import org.fepls.report.output.HtmlReport;
 import org.fepls.report.output.OutputFolder;
 import org.fepls.report.output.TextGrid;
-import org.fepls.schemas.internal.display.Text;
 
 /** What {@code study} shows and writes. */
 public final class StudyReport implements Report {

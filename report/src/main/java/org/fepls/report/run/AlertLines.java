@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fepls.avro.Breach;
-import org.fepls.schemas.internal.display.MoveId;
-import org.fepls.schemas.internal.display.Text;
+import org.fepls.display.MoveId;
+import org.fepls.display.Text;
 
 /** A run's alerts as people read them, with one line for all that a pair raised in one minute. */
 public final class AlertLines {

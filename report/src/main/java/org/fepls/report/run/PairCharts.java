@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fepls.avro.Component;
 import org.fepls.avro.Outcome;
+import org.fepls.display.Text;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
 import org.fepls.report.output.Chart;
@@ -21,7 +22,6 @@ import org.fepls.report.output.Chart.Trace;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
-import org.fepls.schemas.internal.display.Text;
 
 /** The figures of one pair's part of the report. */
 final class PairCharts {

@@ -11,13 +11,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fepls.avro.Forecast;
+import org.fepls.display.Text;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.validation.TrackRecord;
 import org.fepls.report.NoForecast;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
-import org.fepls.schemas.internal.display.Text;
 import org.fepls.stream.pair.NewsCalendar;
 
 /** What the terminal and the report both say first of a pair: a headline, a table of its levels, and notes. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.fepls.display.Text;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.validation.Evidence;
 import org.fepls.report.NoForecast;
@@ -13,7 +14,6 @@ import org.fepls.report.output.Chart;
 import org.fepls.report.output.HtmlReport;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Measure;
-import org.fepls.schemas.internal.display.Text;
 
 /** The {@code report.html} of a run. */
 final class RunReport {

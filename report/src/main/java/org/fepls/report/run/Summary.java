@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.fepls.display.Text;
 import org.fepls.report.NoForecast;
 import org.fepls.report.output.TextGrid;
-import org.fepls.schemas.internal.display.Text;
 import org.fepls.stream.pair.Pair;
 
 /** What a run says when it ends. */

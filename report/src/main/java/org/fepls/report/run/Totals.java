@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.fepls.display.Text;
 import org.fepls.estimator.Level;
 import org.fepls.report.output.TextGrid;
-import org.fepls.schemas.internal.display.Text;
 
 /** The breaches of all pairs together, by measure and level. Pairs move together, so their sum gets no verdict. */
 final class Totals {

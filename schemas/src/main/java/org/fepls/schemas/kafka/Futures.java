@@ -29,8 +29,7 @@ public final class Futures {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw new ServiceException("Kafka did not answer: " + cause.getMessage(), cause);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new ServiceException("Interrupted while waiting for Kafka.", e);
+            throw ServiceException.interrupted("Kafka", e);
         }
     }
 }

@@ -101,8 +101,7 @@ public final class TopicSetup {
         } catch (ExecutionException e) {
             throw explain(cluster, e.getCause() == null ? e : e.getCause());
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new ServiceException("Interrupted while waiting for Kafka.", e);
+            throw ServiceException.interrupted("Kafka", e);
         } finally {
             admin.close(Duration.ZERO);
         }

@@ -7,10 +7,10 @@ import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.time.Instant;
+import org.fepls.http.Answer;
+import org.fepls.http.Http;
+import org.fepls.http.NoAnswerException;
 import org.fepls.schemas.ServiceException;
-import org.fepls.schemas.internal.http.Answer;
-import org.fepls.schemas.internal.http.Http;
-import org.fepls.schemas.internal.http.NoAnswerException;
 
 /** Gets tokens with OAuth's client credentials grant (RFC 6749, 4.4), and keeps each for most of its life. */
 final class AccessTokens {

@@ -10,10 +10,10 @@ import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.time.Instant;
+import org.fepls.http.Answer;
+import org.fepls.http.Http;
+import org.fepls.http.NoAnswerException;
 import org.fepls.schemas.ServiceException;
-import org.fepls.schemas.internal.http.Answer;
-import org.fepls.schemas.internal.http.Http;
-import org.fepls.schemas.internal.http.NoAnswerException;
 import org.jspecify.annotations.Nullable;
 
 /** Single requests to a registry, with its credentials. What passes by itself is thrown as an outage. */
@@ -43,7 +43,7 @@ final class RegistryApi {
 
     RegistryApi(RegistryAccess access) {
         this.access = access;
-        http = new Http("the schema registry", LIMITS, access.tls());
+        http = new Http(LIMITS, access.tls(), e -> ServiceException.interrupted("the schema registry", e));
         tokens = access.oauth() == null ? null : new AccessTokens(access.oauth(), http);
     }
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.fepls.schemas.internal.health.RecordProbe;
+import org.fepls.health.RecordProbe;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.Futures;
 import org.fepls.schemas.kafka.TopicReader;

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.fepls.avro.Breach;
+import org.fepls.display.Text;
 import org.fepls.schemas.Measure;
-import org.fepls.schemas.internal.display.Text;
 
 /** A move has passed one level's VaR, or a multiple of it. */
 public record Alert(Breach breach, Instant raisedAt) implements Event {

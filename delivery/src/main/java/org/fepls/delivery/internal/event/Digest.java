@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fepls.avro.Breach;
-import org.fepls.schemas.internal.display.MoveId;
-import org.fepls.schemas.internal.display.Text;
+import org.fepls.display.MoveId;
+import org.fepls.display.Text;
 
 /** Events as people read them: a line for each move, or in a storm a line for each kind of trouble. */
 public final class Digest {

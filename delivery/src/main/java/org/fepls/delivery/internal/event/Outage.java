@@ -3,8 +3,8 @@ package org.fepls.delivery.internal.event;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Optional;
-import org.fepls.schemas.internal.display.Text;
-import org.fepls.schemas.internal.health.HeldPairs;
+import org.fepls.display.Text;
+import org.fepls.health.HeldPairs;
 
 /**
  * Alerts cannot come, for another reason than a stall, or can again.

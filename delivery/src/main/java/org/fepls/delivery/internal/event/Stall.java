@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
-import org.fepls.schemas.internal.display.Text;
+import org.fepls.display.Text;
 
 /** A live symbol of the pair has stopped sending, or all are sending again. */
 public record Stall(PairStatus status) implements Fault {

@@ -1,7 +1,7 @@
 package org.fepls.delivery.internal.event;
 
 import java.time.Instant;
-import org.fepls.schemas.internal.display.Text;
+import org.fepls.display.Text;
 
 /** Shows that a destination works. */
 public record TestMessage(Instant at) implements Event {

@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.service.Reply;
-import org.fepls.delivery.internal.source.Arrival;
 import org.fepls.delivery.internal.source.Countdown;
-import org.fepls.schemas.internal.http.BackOff;
+import org.fepls.delivery.internal.source.NumberedEvent;
+import org.fepls.http.BackOff;
 
 /**
  * Posts a queue of events, oldest first, each until it is taken.
@@ -49,11 +49,11 @@ final class Courier {
     private boolean triesLaterEventNext;
 
     private static final class Letter {
-        final Arrival arrival;
+        final NumberedEvent arrival;
         int refusals;
         boolean isOvertaken;
 
-        Letter(Arrival arrival) {
+        Letter(NumberedEvent arrival) {
             this.arrival = arrival;
         }
 
@@ -72,7 +72,7 @@ final class Courier {
         patience = new Countdown(nanoClock);
     }
 
-    void add(Arrival arrival) {
+    void add(NumberedEvent arrival) {
         queue.add(new Letter(arrival));
     }
 
@@ -81,7 +81,7 @@ final class Courier {
     }
 
     long firstNumber() {
-        return queue.stream().mapToLong(letter -> letter.arrival.number()).min().orElse(Arrival.NONE);
+        return queue.stream().mapToLong(letter -> letter.arrival.number()).min().orElse(NumberedEvent.NONE);
     }
 
     boolean isFailing() {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.fepls.delivery.internal.event.Alert;
-import org.fepls.delivery.internal.source.Arrival;
-import org.fepls.schemas.internal.display.MoveId;
+import org.fepls.delivery.internal.source.NumberedEvent;
+import org.fepls.display.MoveId;
 
 /** Holds events for a moment, since the alerts of one move come from several topics and so not at once. */
 final class Gathering {
@@ -25,13 +25,13 @@ final class Gathering {
 
     private long newestSinceNanos;
 
-    private record Held(long sinceNanos, List<Arrival> arrivals) {}
+    private record Held(long sinceNanos, List<NumberedEvent> arrivals) {}
 
     Gathering(LongSupplier nanoClock) {
         this.nanoClock = nanoClock;
     }
 
-    void add(Arrival arrival) {
+    void add(NumberedEvent arrival) {
         Object key = arrival.event() instanceof Alert alert ? MoveId.of(alert.breach()) : arrival;
         if (!held.containsKey(key)) {
             newestSinceNanos = nanoClock.getAsLong();
@@ -42,9 +42,9 @@ final class Gathering {
     }
 
     /** Removes and returns the moves that are complete, and the other events that are as old. */
-    List<Arrival> release(boolean isCaughtUp) {
+    List<NumberedEvent> release(boolean isCaughtUp) {
         long latestNanos = nanoClock.getAsLong() - (isCaughtUp ? TIME : LONGEST_TIME).toNanos();
-        List<Arrival> released = new ArrayList<>();
+        List<NumberedEvent> released = new ArrayList<>();
         if (held.isEmpty() || isWorthWaitingForNewest(latestNanos)) {
             return released;
         }
@@ -67,8 +67,8 @@ final class Gathering {
     long firstNumber() {
         return held.values().stream()
                 .mapToLong(move -> move.arrivals().get(0).number())
-                .filter(number -> number != Arrival.NONE)
+                .filter(number -> number != NumberedEvent.NONE)
                 .findFirst()
-                .orElse(Arrival.NONE);
+                .orElse(NumberedEvent.NONE);
     }
 }

@@ -6,14 +6,14 @@ import java.util.function.Function;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Filter;
 import org.fepls.delivery.internal.event.Outage;
-import org.fepls.delivery.internal.source.Arrival;
+import org.fepls.delivery.internal.source.NumberedEvent;
 
 /** Prints an object for each event of a pair, for programs. An outage is a remark to whoever runs them. */
 public record JsonPrinter(
         Filter filter, Function<Event, ObjectNode> form, Consumer<String> out, Consumer<String> remarks)
         implements Recipient {
     @Override
-    public void accept(Arrival arrival) {
+    public void accept(NumberedEvent arrival) {
         Event event = arrival.event();
         if (!filter.test(event)) {
             return;
@@ -32,6 +32,6 @@ public record JsonPrinter(
 
     @Override
     public long firstUnhandled() {
-        return Arrival.NONE;
+        return NumberedEvent.NONE;
     }
 }

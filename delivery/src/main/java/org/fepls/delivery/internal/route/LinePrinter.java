@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.fepls.delivery.internal.event.Digest;
 import org.fepls.delivery.internal.event.Filter;
 import org.fepls.delivery.internal.event.Outage;
-import org.fepls.delivery.internal.source.Arrival;
+import org.fepls.delivery.internal.source.NumberedEvent;
 
 /** Prints a line for each move, for people. */
 public final class LinePrinter implements Recipient {
@@ -19,7 +19,7 @@ public final class LinePrinter implements Recipient {
     }
 
     @Override
-    public void accept(Arrival arrival) {
+    public void accept(NumberedEvent arrival) {
         if (arrival.event() instanceof Outage outage && filter.test(outage)) {
             out.accept(outage.text());
         } else if (filter.testEachMove(arrival.event())) {
@@ -29,8 +29,8 @@ public final class LinePrinter implements Recipient {
 
     @Override
     public boolean work(Reading reading) {
-        List<Arrival> released = gathering.release(reading.isCaughtUp());
-        new Digest(released.stream().map(Arrival::event).toList()).lines().forEach(out);
+        List<NumberedEvent> released = gathering.release(reading.isCaughtUp());
+        new Digest(released.stream().map(NumberedEvent::event).toList()).lines().forEach(out);
         return false;
     }
 

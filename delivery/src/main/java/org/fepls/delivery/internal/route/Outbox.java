@@ -6,8 +6,8 @@ import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.Event;
-import org.fepls.delivery.internal.source.Arrival;
 import org.fepls.delivery.internal.source.Countdown;
+import org.fepls.delivery.internal.source.NumberedEvent;
 
 /** Chooses a destination's events and the times to post them: a chat is given a storm as one message. */
 public final class Outbox implements Recipient {
@@ -44,7 +44,7 @@ public final class Outbox implements Recipient {
     }
 
     @Override
-    public void accept(Arrival arrival) {
+    public void accept(NumberedEvent arrival) {
         if (!destination.wants(arrival.event())) {
             return;
         }
@@ -99,7 +99,7 @@ public final class Outbox implements Recipient {
         if (destination.service().needsReminders() && reading.isCaughtUp() && nextReminder.isOver()) {
             nextReminder.start(REMINDER_INTERVAL);
             Stream.<Event>concat(reading.stalls().current().stream(), reading.outages().stream())
-                    .map(Arrival::unread)
+                    .map(NumberedEvent::unread)
                     .forEach(this::accept);
         }
     }

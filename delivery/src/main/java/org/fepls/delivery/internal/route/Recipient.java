@@ -1,15 +1,15 @@
 package org.fepls.delivery.internal.route;
 
-import org.fepls.delivery.internal.source.Arrival;
+import org.fepls.delivery.internal.source.NumberedEvent;
 
 /** Takes a route's events, and deals with them in its own time. */
 public interface Recipient {
-    void accept(Arrival arrival);
+    void accept(NumberedEvent arrival);
 
     /** Does what is due, with at most one post, and tells whether more is due at once. */
     boolean work(Reading reading);
 
-    /** Returns the number of the oldest event that must not be lost, or {@link Arrival#NONE}. */
+    /** Returns the number of the oldest event that must not be lost, or {@link NumberedEvent#NONE}. */
     long firstUnhandled();
 
     /** Tells whether it should be given no more for now. */
@@ -27,7 +27,7 @@ public interface Recipient {
         Recipient own = this;
         return new Recipient() {
             @Override
-            public void accept(Arrival arrival) {
+            public void accept(NumberedEvent arrival) {
                 other.accept(arrival);
                 own.accept(arrival);
             }

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.errors.RetriableException;
 import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Stalls;
-import org.fepls.delivery.internal.source.Arrival;
 import org.fepls.delivery.internal.source.Countdown;
 import org.fepls.delivery.internal.source.Group;
+import org.fepls.delivery.internal.source.NumberedEvent;
 import org.fepls.delivery.internal.source.Subscription;
 import org.fepls.schemas.kafka.Cluster;
 import org.slf4j.LoggerFactory;
@@ -138,13 +138,13 @@ public final class Route {
         Set<String> subjects = outages.stream().map(Outage::subject).collect(Collectors.toSet());
         for (Outage outage : outages) {
             if (told.putIfAbsent(outage.subject(), outage) == null) {
-                recipient.accept(Arrival.unread(outage));
+                recipient.accept(NumberedEvent.unread(outage));
             }
         }
         for (Outage outage : List.copyOf(told.values())) {
             if (!subjects.contains(outage.subject())) {
                 told.remove(outage.subject());
-                recipient.accept(Arrival.unread(outage.endedAt(Instant.now())));
+                recipient.accept(NumberedEvent.unread(outage.endedAt(Instant.now())));
             }
         }
     }

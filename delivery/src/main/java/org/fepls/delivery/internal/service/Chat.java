@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.List;
 import org.fepls.delivery.internal.event.Digest;
 import org.fepls.delivery.internal.event.Event;
-import org.fepls.schemas.internal.http.Answer;
-import org.fepls.schemas.internal.http.BackOff;
+import org.fepls.http.Answer;
+import org.fepls.http.BackOff;
 
 /** A service whose posts people read. Any number of events make one message, in which a symbol stays text. */
 abstract class Chat extends Service {

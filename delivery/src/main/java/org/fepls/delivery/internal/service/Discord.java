@@ -3,7 +3,7 @@ package org.fepls.delivery.internal.service;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.regex.Pattern;
-import org.fepls.schemas.internal.http.Answer;
+import org.fepls.http.Answer;
 
 /** A webhook of Discord: 30 messages a minute, of 2,000 characters. */
 final class Discord extends Chat {

@@ -13,10 +13,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fepls.schemas.internal.display.Text;
-import org.fepls.schemas.internal.http.Answer;
-import org.fepls.schemas.internal.http.Http;
-import org.fepls.schemas.internal.http.NoAnswerException;
+import org.fepls.display.Text;
+import org.fepls.http.Answer;
+import org.fepls.http.Http;
+import org.fepls.http.NoAnswerException;
+import org.fepls.schemas.ServiceException;
 
 /** An address to call. It is a secret, so no message holds any part of it. */
 public final class Endpoint {
@@ -24,8 +25,10 @@ public final class Endpoint {
     private static final int KEPT_BODY_BYTES = 4096;
     private static final int LONGEST_REASON = 200;
     private static final int SHORTEST_SECRET = 6;
-    private static final Http HTTP =
-            new Http("a destination", new Http.Limits(TIMEOUT, TIMEOUT, KEPT_BODY_BYTES), null);
+    private static final Http HTTP = new Http(
+            new Http.Limits(TIMEOUT, TIMEOUT, KEPT_BODY_BYTES),
+            null,
+            e -> ServiceException.interrupted("a destination", e));
 
     private final URI url;
     private final List<String> secrets;

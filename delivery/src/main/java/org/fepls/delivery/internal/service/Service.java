@@ -5,8 +5,8 @@ import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;
 import org.fepls.delivery.internal.event.Event;
-import org.fepls.schemas.internal.http.Answer;
-import org.fepls.schemas.internal.http.BackOff;
+import org.fepls.http.Answer;
+import org.fepls.http.BackOff;
 
 /** One kind of receiver, at one address. */
 public abstract class Service {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.regex.Pattern;
-import org.fepls.schemas.internal.http.Answer;
+import org.fepls.http.Answer;
 
 /** A webhook of Microsoft Teams, from Workflows or a connector: a card of 28 kB, four times a second. */
 final class Teams extends Chat {

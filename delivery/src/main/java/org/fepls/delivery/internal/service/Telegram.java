@@ -2,7 +2,7 @@ package org.fepls.delivery.internal.service;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
-import org.fepls.schemas.internal.http.Answer;
+import org.fepls.http.Answer;
 
 /** A bot's {@code sendMessage} in Telegram: 20 messages a minute in a group, of 4,096 characters. */
 final class Telegram extends Chat {

@@ -31,7 +31,7 @@ final class Place {
     /** Notes a record that has been read, and returns the number that its event has, if it has one. */
     long read(TopicPartition partition, long offset, boolean isEvent) {
         ahead.computeIfAbsent(nextNumber, unused -> new HashMap<>()).put(partition, offset + 1);
-        return isEvent ? nextNumber++ : Arrival.NONE;
+        return isEvent ? nextNumber++ : NumberedEvent.NONE;
     }
 
     /** Moves up to the event of this number, and tells whether it passed any. */

@@ -24,10 +24,10 @@ import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Stalls;
+import org.fepls.health.HeldPairs;
+import org.fepls.http.BackOff;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.Topic;
-import org.fepls.schemas.internal.health.HeldPairs;
-import org.fepls.schemas.internal.http.BackOff;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.TopicReader;
 import org.fepls.schemas.registry.RegistryOutageException;
@@ -98,7 +98,7 @@ public final class Subscription implements AutoCloseable {
     }
 
     /** Returns the next events, after waiting at most so long for records. */
-    public List<Arrival> poll(Duration time) {
+    public List<NumberedEvent> poll(Duration time) {
         if (!nextDecoding.isOver()) {
             LockSupport.parkNanos(time.toNanos());
             return List.of();
@@ -107,7 +107,7 @@ public final class Subscription implements AutoCloseable {
             followPartitions();
             consumer.poll(time).forEach(undecoded::add);
         }
-        List<Arrival> arrivals = new ArrayList<>();
+        List<NumberedEvent> arrivals = new ArrayList<>();
         try {
             for (; !undecoded.isEmpty(); undecoded.remove()) {
                 decode(undecoded.element()).ifPresent(arrivals::add);
@@ -165,7 +165,7 @@ public final class Subscription implements AutoCloseable {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 
-    private Optional<Arrival> decode(ConsumerRecord<String, byte[]> record) {
+    private Optional<NumberedEvent> decode(ConsumerRecord<String, byte[]> record) {
         TopicPartition partition = new TopicPartition(record.topic(), record.partition());
         if (isRecalling()) {
             if (record.offset() < recallEnds.getOrDefault(partition, 0L)) {
@@ -175,7 +175,7 @@ public final class Subscription implements AutoCloseable {
         }
         Optional<Event> event = decoder.eventIn(record);
         long number = place.read(partition, record.offset(), event.isPresent());
-        return event.map(found -> new Arrival(number, found));
+        return event.map(found -> new NumberedEvent(number, found));
     }
 
     private void followPartitions() {

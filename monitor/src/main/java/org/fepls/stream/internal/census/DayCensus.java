@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fepls.avro.DailyCurve;
+import org.fepls.display.Text;
 import org.fepls.schemas.Measure;
-import org.fepls.schemas.internal.display.Text;
 import org.fepls.stream.Rules;
 import org.fepls.stream.day.TradingHours;
 

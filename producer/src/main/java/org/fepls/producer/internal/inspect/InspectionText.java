@@ -10,10 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fepls.display.Text;
 import org.fepls.producer.Bar;
 import org.fepls.producer.file.FileReport;
 import org.fepls.producer.file.internal.split.Table;
-import org.fepls.schemas.internal.display.Text;
 
 /** An inspection for people. */
 public final class InspectionText {

@@ -15,8 +15,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.fepls.display.Text;
 import org.fepls.producer.InputException;
-import org.fepls.schemas.internal.display.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A calendar that takes up the changes to its file, and keeps the last good one while the file is broken. */

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.fepls.schemas.internal.display.Text;
+import org.fepls.display.Text;
 
 /** Releases by time. Nothing in it depends on the order of the file's rows. */
 public final class Schedule {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.fepls.display.Text;
 import org.fepls.producer.InputException;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.field.DatePartOrder;
@@ -21,7 +22,6 @@ import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.field.WrittenDate;
 import org.fepls.producer.file.internal.field.ZoneNames;
 import org.fepls.producer.file.internal.split.Table;
-import org.fepls.schemas.internal.display.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a table into releases. */

@@ -14,7 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import org.fepls.avro.PairState;
-import org.fepls.schemas.internal.health.Blindness;
+import org.fepls.health.Blindness;
 
 /** Serves {@code /health}, {@code /health/live}, {@code /health/ready} and {@code /metrics} from the start. */
 public final class HealthServer implements AutoCloseable {

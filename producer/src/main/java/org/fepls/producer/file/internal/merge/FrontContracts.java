@@ -5,9 +5,9 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.fepls.display.Text;
 import org.fepls.producer.Bar;
 import org.fepls.producer.file.internal.Remarks;
-import org.fepls.schemas.internal.display.Text;
 
 /** Follows one contract of each future at a time: it keeps to it while it trades, and passes over the others. */
 final class FrontContracts {

@@ -1,0 +1,128 @@
+package org.fepls.display;
+
+import java.time.LocalDate;
+import java.time.format.TextStyle;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.fepls.avro.Breach;
+import org.fepls.schemas.Measure;
+import org.fepls.schemas.Move;
+import org.fepls.schemas.Period;
+
+/** The words for the alerts that one pair raised in one minute. */
+final class AlertWords {
+    private static final Comparator<Breach> BY_HEIGHT =
+            Comparator.comparingDouble(Breach::getLevel).thenComparingLong(Breach::getMultiple);
+
+    /** What matters most to a holder comes first. */
+    private static final List<Measure> ORDER =
+            List.of(Measure.FALL, Measure.RISE, Measure.HOUR_FALL, Measure.HOUR_RISE, Measure.JUMP, Measure.HOUR_JUMP);
+
+    private static final int MOST_DECIMALS = 6;
+
+    /** The highest alert of each measure. */
+    private final List<Breach> alerts;
+
+    AlertWords(Collection<Breach> move) {
+        alerts = ORDER.stream()
+                .flatMap(measure -> move.stream().filter(alert -> measureOf(alert) == measure).max(BY_HEIGHT).stream())
+                .toList();
+    }
+
+    String line() {
+        Breach first = alerts.get(0);
+        // A jump's line keeps the two spaces that scripts split it at.
+        String gap = measureOf(first).move() == Move.JUMP ? "  " : " ";
+        return Text.plain(Text.minute(first.getMinute()) + "  " + first.getPair() + gap + words());
+    }
+
+    Breach foremost() {
+        return alerts.get(0);
+    }
+
+    String sentence() {
+        return Text.plain(alerts.get(0).getPair() + " " + words());
+    }
+
+    String words() {
+        return Text.plain(clauses() + notes());
+    }
+
+    private String clauses() {
+        StringBuilder words = new StringBuilder();
+        String lastMove = "";
+        for (Breach alert : alerts) {
+            Figures figures = Figures.of(alert);
+            String move = moveOf(alert, figures.move());
+            if (move.equals(lastMove)) {
+                words.append(" and ");
+            } else {
+                words.append(lastMove.isEmpty() ? "" : "; it ").append(move).append(", ");
+            }
+            words.append(boundOf(alert, figures.bound()));
+            lastMove = move;
+        }
+        return words.toString();
+    }
+
+    private String notes() {
+        String news = alerts.stream()
+                .flatMap(alert -> alert.getEvents().stream())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        boolean isEarly = alerts.stream().anyMatch(alert -> Text.leansOnPrior(alert.getPriorWeight()));
+        return (news.isEmpty() ? "" : " (scheduled news: " + news + ")")
+                + (isEarly ? " (short history: the bound still leans on the prior)" : "");
+    }
+
+    private static String moveOf(Breach alert, String size) {
+        boolean isDown = alert.getLogReturn() < 0;
+        return measureOf(alert).move() == Move.JUMP
+                ? (isDown ? "fell " : "rose ") + size + " in a minute"
+                : (isDown ? "is down " : "is up ") + size + " " + originOf(alert);
+    }
+
+    private static String originOf(Breach alert) {
+        if (measureOf(alert).period() == Period.HOUR) {
+            return "this hour";
+        }
+        LocalDate close = alert.getPreviousDay();
+        if (close == null) {
+            return "since the last close";
+        }
+        return close.plusWeeks(1).isAfter(alert.getDay())
+                ? "since " + close.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH) + "'s close"
+                : "since the close of " + close;
+    }
+
+    private static String boundOf(Breach alert, String size) {
+        return (alert.getMultiple() > 1 ? alert.getMultiple() + " times its " : "past its ")
+                + Text.level(alert.getLevel())
+                + (measureOf(alert).period() == Period.HOUR ? " hourly VaR of " : " VaR of ")
+                + size;
+    }
+
+    private static Measure measureOf(Breach alert) {
+        return Measure.parse(alert.getMeasure());
+    }
+
+    /** A move and its bound, in percent of the price. A narrow breach gets more decimals, or it would read as none. */
+    private record Figures(String move, String bound) {
+        static Figures of(Breach alert) {
+            double move = alert.getLogReturn();
+            double bound = Math.copySign(alert.getValueAtRisk(), move);
+            int fewest = measureOf(alert).move() == Move.JUMP ? 2 : 0;
+            int decimals = Math.max(fewest, Text.decimalsOf(move));
+            while (decimals < MOST_DECIMALS
+                    && Text.pricePercent(move, decimals).equals(Text.pricePercent(bound, decimals))) {
+                decimals++;
+            }
+            return new Figures(
+                    Text.pricePercent(move, decimals),
+                    Text.pricePercent(bound, Math.max(decimals, Text.decimalsOf(bound))));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.fepls.display;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.fepls.avro.Breach;
+import org.fepls.schemas.Move;
+
+/** How figures and users' text are shown to people. */
+public final class Text {
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+    private static final DateTimeFormatter MINUTE =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final double NOTABLE_PRIOR_WEIGHT = 0.2;
+
+    private Text() {}
+
+    /** Returns the text without the characters that a terminal would obey. */
+    public static String plain(String text) {
+        return CONTROLS.matcher(text).replaceAll("?");
+    }
+
+    /** Shows the size of a log return, such as {@code 1.25%}. */
+    public static String percent(double logReturn) {
+        return String.format(Locale.ROOT, Math.abs(logReturn) < 0.001 ? "%.3f%%" : "%.2f%%", 100 * logReturn);
+    }
+
+    /** Shows a level, such as {@code 99.5%}. */
+    public static String level(double probability) {
+        return BigDecimal.valueOf(probability)
+                        .movePointRight(2)
+                        .stripTrailingZeros()
+                        .toPlainString() + "%";
+    }
+
+    public static String minute(Instant time) {
+        return MINUTE.format(time);
+    }
+
+    /** Shows a count with its noun, such as {@code 1,440 minutes}. */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** Shows the size of a log change in percent of the price, to two digits: -0.47 is {@code 37%}. */
+    public static String pricePercent(double logChange) {
+        return pricePercent(logChange, decimalsOf(logChange));
+    }
+
+    /** Shows a log change in percent of the price, with its sign: -0.47 is {@code -37%}. */
+    public static String priceChange(double logChange) {
+        return (logChange < 0 ? "-" : logChange > 0 ? "+" : "") + pricePercent(logChange);
+    }
+
+    /** Shows a VaR or a shortfall in percent of the price. That of a jump, which goes either way, is given as a fall. */
+    public static String bound(Move move, double size) {
+        return pricePercent(move == Move.RISE ? size : -size);
+    }
+
+    /** Tells whether so much of a bound comes from the prior that its reader should be told. */
+    public static boolean leansOnPrior(double priorWeight) {
+        return priorWeight >= NOTABLE_PRIOR_WEIGHT;
+    }
+
+    /** Returns an alert's line: its minute, and then its {@link #sentence}. */
+    public static String alert(Breach breach) {
+        return alert(List.of(breach));
+    }
+
+    /** Returns the one line for the alerts that a pair raised in one minute. */
+    public static String alert(Collection<Breach> move) {
+        return new AlertWords(move).line();
+    }
+
+    /**
+     * Tells in one sentence of the alerts that a pair raised in one minute, each measure at its highest: {@code NIFTY is
+     * down 2.9% since Friday's close, past its 98% VaR of 2.7%}.
+     */
+    public static String sentence(Collection<Breach> move) {
+        return new AlertWords(move).sentence();
+    }
+
+    /** Returns the {@link #sentence} without the pair's name. */
+    public static String words(Collection<Breach> move) {
+        return new AlertWords(move).words();
+    }
+
+    /** Returns the alert with which the move's {@link #sentence} begins. */
+    public static Breach foremost(Collection<Breach> move) {
+        return new AlertWords(move).foremost();
+    }
+
+    static String pricePercent(double logChange, int decimals) {
+        return String.format(Locale.ROOT, "%,." + decimals + "f%%", 100 * Math.abs(Math.expm1(logChange)));
+    }
+
+    static int decimalsOf(double logChange) {
+        double percent = 100 * Math.abs(Math.expm1(logChange));
+        return percent >= 9.95 || percent == 0 ? 0 : percent >= 0.995 ? 1 : percent >= 0.0995 ? 2 : 3;
+    }
+}

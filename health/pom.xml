@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.fepls</groupId>
+    <artifactId>fepls</artifactId>
+    <version>0.3.0</version>
+  </parent>
+  <artifactId>fepls-health</artifactId>
+  <description>Whether a deployment can raise alerts now, and whether its cluster is set up for it.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fepls</groupId>
+      <artifactId>fepls-schemas</artifactId>
+    </dependency>
+  </dependencies>
+</project>

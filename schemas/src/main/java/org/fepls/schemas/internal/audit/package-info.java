@@ -1,2 +1,0 @@
-/** Checks a cluster against what the app relies on, and says how to mend it. It changes nothing, and is not API. */
-package org.fepls.schemas.internal.audit;

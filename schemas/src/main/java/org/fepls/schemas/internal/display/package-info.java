@@ -1,2 +1,0 @@
-/** How figures are worded and how pages look, wherever people read them. It is free of Kafka. */
-package org.fepls.schemas.internal.display;
