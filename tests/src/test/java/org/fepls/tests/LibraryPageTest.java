@@ -22,7 +22,7 @@ class LibraryPageTest {
             ".*[/\\\\](estimator|schemas|monitor|avro|ejml|hipparchus|jackson|slf4j-api|jspecify)[/\\\\].*");
 
     @ParameterizedTest
-    @ValueSource(strings = {"docs/library.md", "docs/monitor.md"})
+    @ValueSource(strings = {"docs/estimator.md", "docs/monitor.md"})
     void shouldPrintWhatThePageShowsWithNoKafkaOnTheClassPath(String name, @TempDir Path folder) throws Exception {
         String page = Files.readString(Cli.ROOT.resolve(name));
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))

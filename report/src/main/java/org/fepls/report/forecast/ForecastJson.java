@@ -7,7 +7,7 @@ import org.fepls.report.output.JsonOutput;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
 
-/** The next forecasts for programs. docs/forecast.md lists its keys. */
+/** The next forecasts for programs. docs/backtest.md lists the keys. */
 public final class ForecastJson {
     private ForecastJson() {}
 

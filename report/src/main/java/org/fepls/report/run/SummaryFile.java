@@ -8,7 +8,7 @@ import org.fepls.estimator.validation.Evidence;
 import org.fepls.report.output.JsonOutput;
 import org.fepls.schemas.Measure;
 
-/** Writes {@code summary.json}, whose keys docs/results.md lists. */
+/** Writes {@code summary.json}, whose keys docs/backtest.md lists. */
 final class SummaryFile {
     private final JsonOutput json;
     private final Measure measure;

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The models on six real markets. It prints the table of docs/models.md. */
+/** The models on six real markets. It prints the figures of docs/accuracy.md. */
 class CalibrationTest {
     private static final String[] SYMBOLS = {"BTCUSD", "ETHUSD", "EURUSD", "NIFTY", "SPXUSD", "XAUUSD"};
     private static final int SCORED_FROM_PAIR = 250;

@@ -46,7 +46,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The models of fall and rise, and the priors of the days, on six real markets. It prints the figures of docs/fall-and-rise.md. */
+/** The models of fall and rise, and the priors of the days, on six real markets. It prints the figures of docs/accuracy.md. */
 class FallAndRiseTest {
     private static final List<String> CHOSEN_ON = List.of("BTCUSD", "EURUSD", "SPXUSD");
     private static final List<String> HELD_OUT = List.of("ETHUSD", "NIFTY", "XAUUSD");

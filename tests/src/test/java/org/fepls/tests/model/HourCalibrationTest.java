@@ -53,7 +53,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The model of the hours on six real markets. It prints the figures of docs/hour-model.md. */
+/** The model of the hours on six real markets. It prints the figures of docs/accuracy.md. */
 @Tag("full")
 class HourCalibrationTest {
     private static final List<String> CHOSEN_ON = List.of("BTCUSD", "EURUSD", "SPXUSD");

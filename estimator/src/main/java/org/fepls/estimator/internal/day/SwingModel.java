@@ -25,7 +25,7 @@ import org.hipparchus.util.MathArrays;
 
 /**
  * Bounds a day's fall or rise. A regression on the FEPLS score and on recent days forecasts the day's size, and Y over
- * that size has a Pareto tail. A prior stands in while the sample is short. docs/fall-and-rise.md gives the formulas.
+ * that size has a Pareto tail. A prior stands in while the sample is short. docs/models.md gives the formulas.
  */
 public record SwingModel(Side side, Fepls estimator, Prior prior, List<Level> levels) {
     private static final int PRIOR_ALONE_DAYS = 10;

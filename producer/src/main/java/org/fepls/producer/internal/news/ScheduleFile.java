@@ -8,7 +8,7 @@ import org.fepls.producer.file.internal.split.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A calendar's file, however it was saved. docs/news.md says what it may look like.
+ * A calendar's file, however it was saved. docs/calendar.md says what it may look like.
  *
  * @param zone of times that name none; null for UTC
  */
