@@ -1,18 +1,14 @@
 package org.fepls.estimator.internal;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
-import org.hipparchus.util.FastMath;
 
 /** Turns a forecast of log Y into bounds, with offsets that learn from the bounds' misses. */
 public final class Calibration {
-    private static final double OFFSET_STEP = 0.05;
-    private static final double OFFSET_DECAY = 0.995;
 
     /** Only there so that a degenerate history cannot give an infinite bound. */
     private static final double LARGEST_BOUND = 100;
@@ -37,26 +33,7 @@ public final class Calibration {
         return levels.stream().map(risks::get).toList();
     }
 
-    /** Returns the weighted geometric mean of two forecasts at the same levels. */
-    public static List<Risk> blend(List<Risk> first, List<Risk> second, double weightOfSecond) {
-        List<Risk> blended = new ArrayList<>(first.size());
-        for (int index = 0; index < first.size(); index++) {
-            Risk one = first.get(index);
-            Risk other = second.get(index);
-            blended.add(new Risk(
-                    one.level(),
-                    between(one.valueAtRisk(), other.valueAtRisk(), weightOfSecond),
-                    between(one.expectedShortfall(), other.expectedShortfall(), weightOfSecond)));
-        }
-        return blended;
-    }
-
     /** Raises each level's offset after its own breach, and lowers it a little otherwise. */
-    public static Map<Level, Double> learnApart(Map<Level, Double> offsets, List<Risk> forecast, double realized) {
-        return learnApart(offsets, forecast, realized, OFFSET_STEP, OFFSET_DECAY);
-    }
-
-    /** The same at another pace than that of days. */
     public static Map<Level, Double> learnApart(
             Map<Level, Double> offsets, List<Risk> forecast, double realized, double step, double decay) {
         Map<Level, Double> learned = new HashMap<>();
@@ -89,9 +66,5 @@ public final class Calibration {
 
     private static double surprise(Risk risk, double realized) {
         return (risk.isBreachedBy(realized) ? 1 : 0) - risk.level().breachRate();
-    }
-
-    private static double between(double first, double second, double weightOfSecond) {
-        return FastMath.pow(first, 1 - weightOfSecond) * FastMath.pow(second, weightOfSecond);
     }
 }

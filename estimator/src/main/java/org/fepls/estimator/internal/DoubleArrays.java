@@ -1,12 +1,67 @@
 package org.fepls.estimator.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import org.fepls.estimator.Curve;
 import org.hipparchus.util.FastMath;
 
-/** Arithmetic on a value for each day, oldest first. */
+/** Arithmetic on a value for each period, oldest first. */
 public final class DoubleArrays {
     private DoubleArrays() {}
+
+    /** Returns the mean of the first values. */
+    public static double mean(double[] values, int count) {
+        double sum = 0;
+        for (int row = 0; row < count; row++) {
+            sum += values[row];
+        }
+        return sum / count;
+    }
+
+    /** Returns all values, less the mean of the first ones. */
+    public static double[] centred(double[] values, int count) {
+        double mean = mean(values, count);
+        double[] centred = new double[values.length];
+        for (int row = 0; row < values.length; row++) {
+            centred[row] = values[row] - mean;
+        }
+        return centred;
+    }
+
+    /** Returns the mean product of the first values of each. */
+    public static double meanProduct(double[] left, double[] right, int count) {
+        // A sum waits on each of its own additions, so four run side by side.
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int row = 0;
+        for (; row < count - 3; row += 4) {
+            a += left[row] * right[row];
+            b += left[row + 1] * right[row + 1];
+            c += left[row + 2] * right[row + 2];
+            d += left[row + 3] * right[row + 3];
+        }
+        for (; row < count; row++) {
+            a += left[row] * right[row];
+        }
+        return (a + b + c + d) / count;
+    }
+
+    public static double[] weightedSum(List<double[]> columns, double[] weights) {
+        double[] sum = new double[columns.get(0).length];
+        for (int index = 0; index < weights.length; index++) {
+            addTo(sum, weights[index], columns.get(index));
+        }
+        return sum;
+    }
+
+    /** Adds a multiple of the values to the sum, in place. */
+    static void addTo(double[] sum, double factor, double[] values) {
+        for (int row = 0; row < sum.length; row++) {
+            sum[row] += factor * values[row];
+        }
+    }
 
     /** Returns at each day the mean of the last {@code width} values up to it, or of all if there are fewer. */
     public static double[] trailingMeans(double[] values, int width) {

@@ -1,10 +1,14 @@
 package org.fepls.estimator.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
+import org.fepls.estimator.Risk;
 import org.hipparchus.stat.regression.SimpleRegression;
+import org.hipparchus.util.FastMath;
 
 /**
  * A model with so little to learn that a few days are enough, since its constants come from other instruments:
@@ -68,8 +72,24 @@ public record Prior(double slope, double threshold, double tailIndex) implements
     }
 
     /** Returns the prior's share of a forecast: 1 up to one size of sample, and falling evenly to 0 at another. */
-    public static double weight(int sampleSize, int aloneUpTo, int goneAt) {
-        return Math.min(1, Math.max(0, (double) (goneAt - sampleSize) / (goneAt - aloneUpTo)));
+    public static double weight(long sampleSize, int aloneUpTo, int goneAt) {
+        return FastMath.clamp((double) (goneAt - sampleSize) / (goneAt - aloneUpTo), 0, 1);
+    }
+
+    /** Returns the weighted geometric mean of a model's forecast and the prior's, which have the same levels. */
+    public static List<Risk> blend(List<Risk> ofModel, List<Risk> ofPrior, double priorWeight) {
+        DoubleBinaryOperator mean =
+                (model, prior) -> FastMath.pow(model, 1 - priorWeight) * FastMath.pow(prior, priorWeight);
+        List<Risk> blended = new ArrayList<>();
+        for (int index = 0; index < ofModel.size(); index++) {
+            Risk model = ofModel.get(index);
+            Risk prior = ofPrior.get(index);
+            blended.add(new Risk(
+                    model.level(),
+                    mean.applyAsDouble(model.valueAtRisk(), prior.valueAtRisk()),
+                    mean.applyAsDouble(model.expectedShortfall(), prior.expectedShortfall())));
+        }
+        return blended;
     }
 
     public String text() {

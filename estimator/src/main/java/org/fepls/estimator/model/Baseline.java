@@ -73,7 +73,7 @@ public enum Baseline {
         double[] residuals = new double[logResponses.length];
         Arrays.setAll(residuals, day -> logResponses[day] - logScales[day]);
         return (firstDay, today) -> new Regression(
-                logScales[today], Curve.sharing(Arrays.copyOfRange(residuals, firstDay, today)), Curve.of(1));
+                Curve.of(logScales[today]), Curve.sharing(Arrays.copyOfRange(residuals, firstDay, today)), Curve.of(1));
     }
 
     private static Forecaster regressedOn(double[] daily, double[] logResponses) {

@@ -31,7 +31,7 @@ public final class CalibratedModel implements Model {
     public static final Fepls DEFAULT_ESTIMATOR =
             Fepls.withPower(0.5).with(Centring.MEAN).with(new TailSize.Percent(20));
 
-    static final double RIDGE = 0.01;
+    private static final double RIDGE = 0.01;
 
     private final Fepls estimator;
 
@@ -73,19 +73,19 @@ public final class CalibratedModel implements Model {
      */
     @Override
     public Fit fit(History history) {
-        return fit(new PastSeries(history));
+        return fit(PastSeries.of(history));
     }
 
     @Override
     public Prediction predict(
             History history, Fit fit, LocalDate day, Curve features, Memory memory, List<Level> levels) {
-        return predict(new PastSeries(history), fit, day, features, memory, levels);
+        return predict(PastSeries.of(history), fit, day, features, memory, levels);
     }
 
     @Override
     public Refitter refitter() {
         return (history, day, features, memory, levels) -> {
-            PastSeries past = new PastSeries(history);
+            PastSeries past = PastSeries.of(history);
             Fit fit = fit(past);
             return new Refitter.Result(fit, predict(past, fit, day, features, memory, levels));
         };
@@ -101,9 +101,11 @@ public final class CalibratedModel implements Model {
         // Only the residuals are wanted, so the latest curve stands in for today's. It counts in the floor of dead
         // days.
         Curve latest = sample.observations().get(sample.size() - 1).curve();
-        double[] volatilities = past.volatilities(latest);
+        double[] volatilities = past.volatilitiesUpTo(latest);
         Curve residuals = Regression.of(
-                        past.logResponses(), Regressors.trends(Regressors.withoutDeadDays(volatilities)), RIDGE)
+                        past.logResponses().toArray(),
+                        Regressors.trends(Regressors.withoutDeadDays(volatilities)),
+                        RIDGE)
                 .residuals();
         return Tilt.fit(estimator, sample, volatilities, residuals);
     }
@@ -113,20 +115,25 @@ public final class CalibratedModel implements Model {
         double[] scores = Regressors.scores(fit.direction(), past.sample());
         double score = Regressors.score(fit.direction(), features);
         List<double[]> regressors =
-                new ArrayList<>(Regressors.trends(Regressors.withoutDeadDays(past.volatilities(features))));
+                new ArrayList<>(Regressors.trends(Regressors.withoutDeadDays(past.volatilitiesUpTo(features))));
         regressors.add(Regressors.withoutDeadDays(DoubleArrays.appended(scores, score)));
-        regressors.addAll(Regressors.earlierResponses(past.logResponses()));
-        List<PastDay> days = past.history().days();
+        double[] logResponses = past.logResponses().toArray();
+        regressors.addAll(Regressors.earlierResponses(logResponses));
+        List<PastDay> days = past.days();
         regressors.addAll(Regressors.weekdays(
                 index -> index < days.size() ? days.get(index).date() : day, days.size()));
-        Regression regression = Regression.of(past.logResponses(), regressors, RIDGE);
+        List<Risk> risks = risks(logResponses, regressors, features.size(), memory, levels);
+        return new Prediction(score, risks, Curve.sharing(scores));
+    }
+
+    /** Regresses log Y, and bounds the next day. A direction of so many points was fitted on the same days. */
+    static List<Risk> risks(
+            double[] logResponses, List<double[]> regressors, int directionPoints, Memory memory, List<Level> levels) {
+        Regression regression = Regression.of(logResponses, regressors, RIDGE);
         // A fit misses a new day by more than its own days. These are roughly its degrees of freedom.
-        double widening = 1 + (regressors.size() / 2.0 + features.size() / 3.0) / scores.length;
+        double widening = 1 + (regressors.size() / 2.0 + directionPoints / 3.0) / logResponses.length;
         ResidualDistribution residual =
                 new ResidualDistribution(regression.residuals().times(widening));
-        return new Prediction(
-                score,
-                Calibration.risks(regression.forecast(), residual, memory.offsets(), levels),
-                Curve.sharing(scores));
+        return Calibration.risks(regression.forecast(), residual, memory.offsets(), levels);
     }
 }

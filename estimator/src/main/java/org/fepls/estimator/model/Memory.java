@@ -11,6 +11,9 @@ import org.fepls.estimator.internal.Calibration;
 public record Memory(Map<Level, Double> offsets) {
     public static final Memory EMPTY = new Memory(Map.of());
 
+    private static final double OFFSET_STEP = 0.05;
+    private static final double OFFSET_DECAY = 0.995;
+
     public Memory {
         offsets = Map.copyOf(offsets);
     }
@@ -22,6 +25,8 @@ public record Memory(Map<Level, Double> offsets) {
 
     /** Returns the offsets after a forecast of a jump. A wrong price changes none. */
     Memory after(List<Risk> forecast, double realized) {
-        return BadTicks.isBad(realized) ? this : new Memory(Calibration.learnApart(offsets, forecast, realized));
+        return BadTicks.isBad(realized)
+                ? this
+                : new Memory(Calibration.learnApart(offsets, forecast, realized, OFFSET_STEP, OFFSET_DECAY));
     }
 }

@@ -10,11 +10,8 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
-import org.fepls.estimator.internal.Calibration;
 import org.fepls.estimator.internal.DoubleArrays;
-import org.fepls.estimator.internal.Regression;
 import org.fepls.estimator.internal.Regressors;
-import org.fepls.estimator.internal.ResidualDistribution;
 import org.fepls.estimator.internal.VolatilityCurve;
 
 /**
@@ -70,12 +67,7 @@ public final class ParetoHar {
         List<double[]> regressors = new ArrayList<>(Regressors.trends(Regressors.withoutDeadDays(logVolatilities)));
         regressors.addAll(Regressors.earlierResponses(targets));
         regressors.addAll(Regressors.weekdays(dates::get, targets.length));
-        Regression regression = Regression.of(targets, regressors, CalibratedModel.RIDGE);
-        // A fit misses a new day by more than its own days.
-        double widening = 1 + regressors.size() / 2.0 / targets.length;
-        ResidualDistribution residual =
-                new ResidualDistribution(regression.residuals().times(widening));
-        return Calibration.risks(regression.forecast(), residual, memory.offsets(), levels);
+        return CalibratedModel.risks(targets, regressors, 0, memory, levels);
     }
 
     private static double[] flooredLogs(double[] sizes) {

@@ -1,5 +1,6 @@
 package org.fepls.estimator.model;
 
+import java.util.List;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Direction;
 import org.fepls.estimator.Sample;
@@ -7,36 +8,20 @@ import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Regressors;
 
 /** What the calibrated model reads off a history, once for both a fit and a forecast. */
-final class PastSeries {
-    private final History history;
-    private final Sample sample;
-    private final Direction flat;
-    private final double[] volatilities;
-    private final double[] logResponses;
+record PastSeries(List<PastDay> days, Sample sample, Curve volatilities, Curve logResponses) {
 
-    PastSeries(History history) {
-        this.history = history;
-        sample = history.sample();
-        flat = Direction.flat(sample.grid());
-        volatilities = Regressors.scores(flat, sample);
-        logResponses = Regressors.withoutDeadDays(DoubleArrays.logs(sample.responses()));
+    /** Takes each day's mean log volatility, and its log Y with that of dead days lifted. */
+    static PastSeries of(History history) {
+        Sample sample = history.sample();
+        return new PastSeries(
+                history.days(),
+                sample,
+                Curve.sharing(Regressors.scores(Direction.flat(sample.grid()), sample)),
+                Curve.sharing(Regressors.withoutDeadDays(DoubleArrays.logs(sample.responses()))));
     }
 
-    History history() {
-        return history;
-    }
-
-    Sample sample() {
-        return sample;
-    }
-
-    /** Returns each day's mean log volatility, and then today's. */
-    double[] volatilities(Curve today) {
-        return DoubleArrays.appended(volatilities, Regressors.score(flat, today));
-    }
-
-    /** Shares each day's log Y, with that of dead days lifted. */
-    double[] logResponses() {
-        return logResponses;
+    /** Returns each day's volatility, and then today's. */
+    double[] volatilitiesUpTo(Curve today) {
+        return DoubleArrays.appended(volatilities.toArray(), Regressors.score(Direction.flat(sample.grid()), today));
     }
 }

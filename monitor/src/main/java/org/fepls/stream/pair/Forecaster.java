@@ -37,5 +37,5 @@ interface Forecaster {
     void learn(Target target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result);
 
     /** Gives back the memory that it took from the budget. */
-    void release();
+    default void release() {}
 }

@@ -2,7 +2,6 @@ package org.fepls.stream.pair;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.fepls.estimator.internal.hour.RefitSchedule;
 import org.fepls.estimator.internal.hour.VolatilityTrail;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
+import org.fepls.stream.pair.StoredFits.Dated;
 import org.jspecify.annotations.Nullable;
 
 /** Drives the model of the hours. An ordinary hour touches a few small values, and only a refit reads the sample. */
@@ -31,7 +31,7 @@ final class HourForecaster implements Forecaster {
     private final Map<String, StoredTrail> trails = new HashMap<>();
     private final StoredHourMemory memory;
     private final HourSample sample;
-    private final StoredHourFit fit;
+    private final StoredValue<Dated<HourFit>> fit;
     private final UsableDays days;
 
     HourForecaster(MeasureRules rules, MeasureStore store, MeasureRecords records) {
@@ -41,7 +41,7 @@ final class HourForecaster implements Forecaster {
         schedule = new RefitSchedule(store.owner());
         memory = new StoredHourMemory(store);
         sample = new HourSample(store, rules.windowDays());
-        fit = new StoredHourFit(store);
+        fit = StoredFits.ofHours(store);
         days = new UsableDays(store, rules.minReturnsPerDay());
     }
 
@@ -82,14 +82,11 @@ final class HourForecaster implements Forecaster {
 
     @Override
     public PeriodForecast forecast(Target target) {
-        HourFit current = fit.get();
         long hours = memory.get().hours();
-        if (current == null || (!target.followsClosure() && schedule.isRefitDue(fit.fittedAtHours(), hours))) {
-            current = refit(target);
-            if (!target.followsClosure()) {
-                fit.set(current, hours);
-            }
-        }
+        HourFit current = fit.read()
+                .filter(latest -> target.followsClosure() || !schedule.isRefitDue(latest.periods(), hours))
+                .map(Dated::fit)
+                .orElseGet(() -> records.timed(() -> refit(target)));
         ComingHour.Forecast forecast = comingHour(target).forecast(current, rules.levels());
         return new PeriodForecast(current.fepls().k(), forecast.score(), forecast.risks(), forecast.priorWeight());
     }
@@ -97,16 +94,12 @@ final class HourForecaster implements Forecaster {
     @Override
     public void learn(Target target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
         HourMove move = new HourMove(result.response().get(0), result.response().get(1));
+        HourFit latest = fit.read().map(Dated::fit).orElse(null);
         ComingHour.Lesson lesson =
-                comingHour(target).learn(fit.get(), forecast == null ? List.of() : forecast.risks(), move, schedule);
+                comingHour(target).learn(latest, forecast == null ? List.of() : forecast.risks(), move, schedule);
         memory.set(lesson.memory());
         lesson.row().ifPresent(sample::add);
         days.add(target.session());
-    }
-
-    @Override
-    public void release() {
-        // The sample is never kept on the heap.
     }
 
     private ComingHour comingHour(Target target) {
@@ -116,10 +109,12 @@ final class HourForecaster implements Forecaster {
     }
 
     private HourFit refit(Target target) {
-        long startNanos = System.nanoTime();
+
         HourRows rows = sample.read();
         HourFit refit = new HourFitter(rows).fit();
-        records.refitTook(Duration.ofNanos(System.nanoTime() - startNanos));
+        if (!target.followsClosure()) {
+            fit.write(new Dated<>(memory.get().hours(), refit));
+        }
         List<Component> components = target.covariates().stream()
                 .map(x -> new Component(
                         x.symbol(),

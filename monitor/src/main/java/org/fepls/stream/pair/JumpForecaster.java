@@ -2,7 +2,6 @@ package org.fepls.stream.pair;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -116,9 +115,7 @@ final class JumpForecaster implements Forecaster {
     }
 
     private Refitter.Result published(Target target, History history, Supplier<Refitter.Result> refit) {
-        long startNanos = System.nanoTime();
-        Refitter.Result result = refit.get();
-        records.refitTook(Duration.ofNanos(System.nanoTime() - startNanos));
+        Refitter.Result result = records.timed(refit);
         records.direction(
                 target.session(),
                 target.components(),

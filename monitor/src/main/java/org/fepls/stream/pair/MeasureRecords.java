@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.Bound;
 import org.fepls.avro.Breach;
@@ -78,8 +79,12 @@ final class MeasureRecords {
                         period.start()));
     }
 
-    void refitTook(Duration time) {
-        refitTimes.accept(time);
+    /** Runs a refit, and reports how long it took. */
+    <T> T timed(Supplier<T> refit) {
+        long startNanos = System.nanoTime();
+        T result = refit.get();
+        refitTimes.accept(Duration.ofNanos(System.nanoTime() - startNanos));
+        return result;
     }
 
     void forecast(Target target, int sampleSize, PeriodForecast forecast) {

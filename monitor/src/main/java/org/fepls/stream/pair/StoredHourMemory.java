@@ -11,7 +11,6 @@ final class StoredHourMemory {
     private final StoredRhythm rhythm;
     private final StoredValue<ReleaseEffects> releases;
     private final StoredValue<HourMemory> stored;
-    private HourMemory memory;
 
     StoredHourMemory(MeasureStore store) {
         rhythm = new StoredRhythm(store);
@@ -24,18 +23,17 @@ final class StoredHourMemory {
                 in -> new ReleaseEffects(
                         in.list(reader -> new ReleaseEffects.Kind(reader.text(), reader.float64(), reader.float64()))));
         stored = store.value('l', StoredHourMemory::write, this::read);
-        memory = stored.read().orElse(HourMemory.NONE);
     }
 
     HourMemory get() {
-        return memory;
+        return stored.read().orElse(HourMemory.NONE);
     }
 
     void set(HourMemory changed) {
-        if (!changed.releases().equals(memory.releases())) {
+        if (!changed.releases().equals(get().releases())) {
             releases.write(changed.releases());
         }
-        memory = changed;
+
         stored.write(changed);
         rhythm.keepUpWith(changed.sizes().norm());
     }

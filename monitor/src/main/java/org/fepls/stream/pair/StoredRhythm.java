@@ -8,20 +8,17 @@ import org.fepls.stream.state.StateWriter;
 /** Stores a {@link Norm} in two parts: its rhythm under a key of its own, since that is large and seldom changes. */
 final class StoredRhythm {
     private final StoredValue<Rhythm> stored;
-    private Rhythm rhythm;
 
     StoredRhythm(MeasureStore store) {
         stored = store.value(
                 'y',
                 (value, out) -> out.floats(value.sums()).floats(value.counts()).curve(value.misses()),
                 in -> new Rhythm(in.floats(), in.floats(), in.curve()));
-        rhythm = stored.read().orElse(Rhythm.NONE);
     }
 
     void keepUpWith(Norm norm) {
-        if (!norm.rhythm().equals(rhythm)) {
-            rhythm = norm.rhythm();
-            stored.write(rhythm);
+        if (!norm.rhythm().equals(get())) {
+            stored.write(norm.rhythm());
         }
     }
 
@@ -39,6 +36,10 @@ final class StoredRhythm {
                 in.int64(),
                 in.float64(),
                 in.list(reader -> new Rhythm.Deviation(reader.instant(), reader.float64())),
-                rhythm);
+                get());
+    }
+
+    private Rhythm get() {
+        return stored.read().orElse(Rhythm.NONE);
     }
 }

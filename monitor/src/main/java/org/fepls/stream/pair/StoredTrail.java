@@ -8,20 +8,18 @@ import org.fepls.stream.state.StateWriter;
 final class StoredTrail {
     private final StoredRhythm rhythm;
     private final StoredValue<VolatilityTrail> stored;
-    private VolatilityTrail trail;
 
     StoredTrail(MeasureStore store) {
         rhythm = new StoredRhythm(store);
         stored = store.value('t', StoredTrail::write, this::read);
-        trail = stored.read().orElse(VolatilityTrail.NONE);
     }
 
     VolatilityTrail get() {
-        return trail;
+        return stored.read().orElse(VolatilityTrail.NONE);
     }
 
     void set(VolatilityTrail changed) {
-        trail = changed;
+
         stored.write(changed);
         rhythm.keepUpWith(changed.norm());
     }

@@ -2,8 +2,6 @@ package org.fepls.stream.pair;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
-import java.util.Optional;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.internal.BadTicks;
@@ -21,6 +19,7 @@ import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.schemas.Move;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Swing;
+import org.fepls.stream.pair.StoredFits.Dated;
 import org.fepls.stream.state.StoredQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +43,7 @@ final class SwingForecaster implements Forecaster {
     private final StoredQueue<PastSwing> sample;
     private final MeasureRecords records;
 
-    /** The stored fit, once it has been read or written. */
-    private @Nullable Kept atHand;
-
-    /** A fit, with the count of paired days at which it was made. */
-    private record Kept(long pairedDays, SwingFit fit) {}
+    private @Nullable StoredValue<Dated<SwingFit>> stored;
 
     SwingForecaster(MeasureRules rules, MeasureStore store, ForecasterState state, MeasureRecords records) {
         this.rules = rules;
@@ -92,7 +87,11 @@ final class SwingForecaster implements Forecaster {
     @Override
     public PeriodForecast forecast(Target target) {
         Grid grid = target.grid();
-        SwingFit fit = kept(grid).filter(this::isCurrent).map(Kept::fit).orElseGet(() -> refit(target, grid));
+        SwingFit fit = stored(grid)
+                .read()
+                .filter(this::isCurrent)
+                .map(Dated::fit)
+                .orElseGet(() -> records.timed(() -> refit(target, grid)));
         SwingModel.Forecast forecast = model.forecast(fit, grid, comingDay(target), closedDays(target), state.memory);
         return new PeriodForecast(fit.fepls().k(), forecast.score(), forecast.risks(), forecast.priorWeight());
     }
@@ -111,50 +110,39 @@ final class SwingForecaster implements Forecaster {
             sample.removeFirst();
         }
         Grid grid = target.grid();
-        kept(grid).ifPresent(old -> keep(grid, new Kept(old.pairedDays, old.fit.after(grid, day))));
+        stored(grid)
+                .read()
+                .ifPresent(old ->
+                        stored(grid).write(new Dated<>(old.periods(), old.fit().after(grid, day))));
     }
 
-    @Override
-    public void release() {}
-
-    private boolean isCurrent(Kept kept) {
+    private boolean isCurrent(Dated<SwingFit> kept) {
         int settledDays = Math.max(SETTLED_REFIT_DAYS, sample.size() / SAMPLE_DAYS_PER_NEW_DAY);
-        int days = Math.max(rules.refitEvery(), kept.fit.priorWeight() > 0 ? 1 : settledDays);
+        int days = Math.max(rules.refitEvery(), kept.fit().priorWeight() > 0 ? 1 : settledDays);
         int turn = Math.floorMod(store.owner().hashCode(), days);
-        return (kept.pairedDays + turn) / days == (state.pairedPeriods + turn) / days
-                && kept.fit.covers(rules.levels());
+        return (kept.periods() + turn) / days == (state.pairedPeriods + turn) / days
+                && kept.fit().covers(rules.levels());
     }
 
     private SwingFit refit(Target target, Grid grid) {
-        long startNanos = System.nanoTime();
+
         SwingHistory past = new SwingHistory(model.side(), grid, sample.toList());
         SwingFit fit = model.fit(past);
-        records.refitTook(Duration.ofNanos(System.nanoTime() - startNanos));
+
         Curve scores = Curve.sharing(Regressors.scores(fit.fepls().direction(), past.sample()));
         records.direction(target.session(), target.components(), fit.fepls(), past.sample(), scores);
         if (!target.followsClosure()) {
-            keep(grid, new Kept(state.pairedPeriods, fit));
+            stored(grid).write(new Dated<>(state.pairedPeriods, fit));
         }
         return fit;
     }
 
-    private Optional<Kept> kept(Grid grid) {
-        if (atHand == null) {
-            atHand = stored(grid).read().orElse(null);
+    /** A stored direction is read on the grid, which is not known before the first target. */
+    private StoredValue<Dated<SwingFit>> stored(Grid grid) {
+        if (stored == null) {
+            stored = StoredFits.dated(store, StoredSwings::writeFit, in -> StoredSwings.readFit(in, grid));
         }
-        return Optional.ofNullable(atHand);
-    }
-
-    private void keep(Grid grid, Kept kept) {
-        atHand = kept;
-        stored(grid).write(kept);
-    }
-
-    private StoredValue<Kept> stored(Grid grid) {
-        return store.value(
-                'f',
-                (kept, out) -> StoredSwings.writeFit(kept.fit, out.int64(kept.pairedDays)),
-                in -> new Kept(in.int64(), StoredSwings.readFit(in, grid)));
+        return stored;
     }
 
     private static ComingDay comingDay(Target target) {

@@ -2,14 +2,12 @@ package org.fepls.report.run;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.fepls.avro.Outcome;
 import org.fepls.estimator.Level;
-import org.fepls.estimator.internal.baseline.ScaledBounds;
 import org.fepls.estimator.validation.Evidence;
 import org.fepls.estimator.validation.TrackRecord;
 
@@ -25,27 +23,19 @@ record Contest(Level level, Entry model, Map<Rival, Entry> rivals, Rival stronge
         }
     }
 
-    static Contest of(Comparison jump) {
-        Map<Rival, Entry> rivals = new EnumMap<>(Map.of(Rival.PARETO_HAR, Entry.of(jump.paretoHar())));
-        jump.baselines().forEach((baseline, track) -> rivals.put(Rival.of(baseline), Entry.of(track)));
-        return new Contest(
-                jump.model().level(), Entry.of(jump.model()), rivals, Rival.PARETO_HAR, jump.dieboldMariano());
-    }
-
-    /** Returns a contest for each level at which the baseline forecast some of the outcomes. */
-    static List<Contest> against(Rival rival, Map<Instant, ScaledBounds> byStart, List<Outcome> outcomes) {
+    /** Returns a contest for each level at which all the baselines forecast some of the outcomes. */
+    static List<Contest> against(Map<Rival, BaselineBounds> baselines, Rival strongest, List<Outcome> outcomes) {
         List<Outcome> shared = outcomes.stream()
-                .filter(outcome -> byStart.containsKey(outcome.getStart()))
+                .filter(outcome -> baselines.values().stream().allMatch(bounds -> bounds.covers(outcome)))
                 .toList();
         List<Contest> contests = new ArrayList<>();
         for (TrackRecord model : Tracks.of(shared)) {
             Level level = model.level();
-            TrackRecord baseline = Tracks.ofBaseline(
-                    level,
-                    shared,
-                    outcome -> requireNonNull(byStart.get(outcome.getStart())).valueAtRisk(level));
-            contests.add(new Contest(
-                    level, Entry.of(model), Map.of(rival, Entry.of(baseline)), rival, model.dieboldMariano(baseline)));
+            Map<Rival, Entry> rivals = new EnumMap<>(Rival.class);
+            baselines.forEach((rival, bounds) -> rivals.put(rival, Entry.of(bounds.track(level, shared))));
+            Evidence test = model.dieboldMariano(
+                    requireNonNull(baselines.get(strongest)).track(level, shared));
+            contests.add(new Contest(level, Entry.of(model), rivals, strongest, test));
         }
         return contests;
     }
@@ -54,9 +44,10 @@ record Contest(Level level, Entry model, Map<Rival, Entry> rivals, Rival stronge
         return requireNonNull(rivals.get(rival));
     }
 
-    /** Returns the entry's quantile loss as a multiple of a baseline's. */
+    /** Returns the entry's quantile loss as a multiple of a baseline's. Equal losses give 1, also if they are 0. */
     double lossOver(Rival rival, Entry entry) {
-        return Comparison.lossRatio(entry.quantileLoss(), of(rival).quantileLoss());
+        double rivalLoss = of(rival).quantileLoss();
+        return entry.quantileLoss() == rivalLoss ? 1 : entry.quantileLoss() / rivalLoss;
     }
 
     double modelLossRatio() {

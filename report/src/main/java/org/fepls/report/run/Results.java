@@ -12,11 +12,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.DailyCurve;
-import org.fepls.avro.Outcome;
-import org.fepls.report.ClosedHour;
 import org.fepls.report.Rejections;
 import org.fepls.schemas.Measure;
-import org.fepls.schemas.Period;
 import org.fepls.schemas.Topic;
 import org.fepls.stream.Output;
 import org.fepls.stream.internal.census.DayCensus;
@@ -28,19 +25,13 @@ public final class Results implements Output {
             List.of(Topic.OUTCOMES, Topic.BREACHES, Topic.FORECASTS, Topic.PAIR_STATUS, Topic.DIRECTIONS);
 
     private final Map<Measure, Map<String, PairResults>> measures = new EnumMap<>(Measure.class);
-    private final Map<String, BaselineDays> symbols = new HashMap<>();
-    private final Map<Measure, Map<String, BaselineHours>> hours = new EnumMap<>(Measure.class);
+    private final Map<String, Baselines> baselines = new HashMap<>();
     private final DayCensus days = new DayCensus();
     private final Set<String> symbolsRead = new TreeSet<>();
     private final Rejections rejections = new Rejections();
 
     public Results(Set<Measure> monitored) {
-        for (Measure measure : monitored) {
-            measures.put(measure, new TreeMap<>());
-            if (measure.period() == Period.HOUR) {
-                hours.put(measure, new HashMap<>());
-            }
-        }
+        monitored.forEach(measure -> measures.put(measure, new TreeMap<>()));
     }
 
     /** Returns the topics that these results are made of. */
@@ -57,12 +48,8 @@ public final class Results implements Output {
     @Override
     public synchronized <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
         if (value instanceof DailyCurve day) {
-            symbols.computeIfAbsent(key, unused -> new BaselineDays()).add(day);
+            baselines(key).add(day);
             days.add(day);
-            if (!hours.isEmpty()) {
-                List<ClosedHour> closed = ClosedHour.of(day);
-                hours.keySet().forEach(measure -> closed.forEach(baselineHours(measure, key)::add));
-            }
         } else if (TOPICS_OF_A_MEASURE.contains(topic.of(Measure.JUMP))) {
             requireNonNull(measures.get(topic.measure()))
                     .computeIfAbsent(key, pair -> new PairResults(pair, topic.measure()))
@@ -103,20 +90,12 @@ public final class Results implements Output {
         return rejections.sentences();
     }
 
-    /** Sets outcomes of the pair against baselines that are walked forward on its response's own days. */
-    public List<Comparison> compare(String pair, List<Outcome> outcomes, int windowDays) {
-        return Comparison.of(outcomes, baselineDays(Pair.parse(pair).response()), windowDays);
+    /** Returns the baselines of the pair, which see its response's own past. */
+    public Baselines baselines(PairResults pair) {
+        return baselines(Pair.parse(pair.pair()).response());
     }
 
-    BaselineHours baselineHours(PairResults pair) {
-        return baselineHours(pair.measure(), Pair.parse(pair.pair()).response());
-    }
-
-    private synchronized BaselineHours baselineHours(Measure measure, String symbol) {
-        return requireNonNull(hours.get(measure)).computeIfAbsent(symbol, unused -> new BaselineHours(measure.move()));
-    }
-
-    private synchronized BaselineDays baselineDays(String symbol) {
-        return symbols.getOrDefault(symbol, new BaselineDays());
+    private synchronized Baselines baselines(String symbol) {
+        return baselines.computeIfAbsent(symbol, unused -> new Baselines(measures()));
     }
 }

@@ -1,18 +1,13 @@
 package org.fepls.report.run;
 
-import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fepls.avro.Outcome;
-import org.fepls.estimator.internal.baseline.RiskMetrics;
-import org.fepls.estimator.internal.baseline.ScaledBounds;
 import org.fepls.schemas.Measure;
-import org.fepls.schemas.Period;
 import org.fepls.stream.Rules;
 
 /** A run's results, tested once for the summary, the files and the report. */
@@ -83,26 +78,8 @@ public final class Review {
         if (outcomes.isEmpty()) {
             return List.of();
         }
-        if (pair.measure() == Measure.JUMP) {
-            return results.compare(pair.pair(), outcomes, rules.windowDays()).stream()
-                    .map(Contest::of)
-                    .toList();
-        }
-        Map<Instant, ScaledBounds> baseline = pair.measure().period() == Period.DAY
-                ? riskMetrics(outcomes)
-                : results.baselineHours(pair).walk(Tracks.levels(outcomes));
-        return Contest.against(Rival.strongestFor(pair.measure()), baseline, outcomes);
-    }
-
-    private Map<Instant, ScaledBounds> riskMetrics(List<Outcome> outcomes) {
-        List<RiskMetrics.Day> days = outcomes.stream()
-                .map(day -> new RiskMetrics.Day(day.getChange(), day.getRealized()))
-                .toList();
-        List<ScaledBounds> forecasts = RiskMetrics.walk(days, rules.windowDays(), Tracks.levels(outcomes));
-        Map<Instant, ScaledBounds> byStart = new HashMap<>();
-        for (int index = 0; index < forecasts.size(); index++) {
-            byStart.put(outcomes.get(RiskMetrics.WARM_UP_DAYS + index).getStart(), forecasts.get(index));
-        }
-        return byStart;
+        Map<Rival, BaselineBounds> baselines =
+                results.baselines(pair).walk(pair.measure(), outcomes, rules.windowDays());
+        return Contest.against(baselines, Rival.strongestFor(pair.measure()), outcomes);
     }
 }

@@ -5,7 +5,7 @@ import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
 
 /** The baselines, as the results name them. */
-enum Rival {
+public enum Rival {
     HISTORICAL("historical simulation"),
     FILTERED("filtered historical simulation"),
     HAR("HAR"),

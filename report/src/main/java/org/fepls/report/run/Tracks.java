@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.ToDoubleFunction;
 import org.fepls.avro.Bound;
 import org.fepls.avro.Outcome;
 import org.fepls.estimator.Level;
@@ -14,7 +13,7 @@ import org.fepls.estimator.validation.ForecastDay;
 import org.fepls.estimator.validation.TrackRecord;
 
 /** Sorts outcomes by level. The levels may differ from day to day, if a run was resumed with other settings. */
-final class Tracks {
+public final class Tracks {
     private Tracks() {}
 
     /** Returns a track record for each level that occurs, lowest first. */
@@ -22,22 +21,12 @@ final class Tracks {
         return levels(outcomes).stream().map(level -> at(level, outcomes)).toList();
     }
 
-    static TrackRecord at(Level level, List<Outcome> outcomes) {
+    public static TrackRecord at(Level level, List<Outcome> outcomes) {
         List<ForecastDay> days = new ArrayList<>();
         for (Outcome day : outcomes) {
             risk(level, day.getBounds()).ifPresent(risk -> days.add(new ForecastDay(risk, day.getRealized())));
         }
         return new TrackRecord(level, days);
-    }
-
-    /** Returns the record of another VaR, on those of the outcomes that have the level. A baseline has no shortfall. */
-    static TrackRecord ofBaseline(Level level, List<Outcome> outcomes, ToDoubleFunction<Outcome> valueAtRisk) {
-        return new TrackRecord(
-                level,
-                having(level, outcomes).stream()
-                        .map(outcome -> new ForecastDay(
-                                new Risk(level, valueAtRisk.applyAsDouble(outcome), Double.NaN), outcome.getRealized()))
-                        .toList());
     }
 
     static List<Level> levels(List<Outcome> outcomes) {

@@ -9,8 +9,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.fepls.avro.Outcome;
+import org.fepls.estimator.Level;
 import org.fepls.estimator.model.Baseline;
 import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.estimator.model.PaperModel;
@@ -18,9 +20,11 @@ import org.fepls.estimator.validation.Evidence;
 import org.fepls.estimator.validation.TrackRecord;
 import org.fepls.producer.Prices;
 import org.fepls.producer.file.PriceFiles;
-import org.fepls.report.run.Comparison;
 import org.fepls.report.run.PairResults;
 import org.fepls.report.run.Results;
+import org.fepls.report.run.Rival;
+import org.fepls.report.run.Tracks;
+import org.fepls.schemas.Measure;
 import org.fepls.stream.Rules;
 import org.fepls.tests.support.RealData;
 import org.junit.jupiter.api.BeforeAll;
@@ -32,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CalibrationTest {
     private static final String[] SYMBOLS = {"BTCUSD", "ETHUSD", "EURUSD", "NIFTY", "SPXUSD", "XAUUSD"};
     private static final int SCORED_FROM_PAIR = 250;
-    private static final String PARETO_HAR = "Pareto HAR";
+    private static final String PARETO_HAR = Rival.PARETO_HAR.name();
     private static final Map<String, Scorecard> SCORES = new LinkedHashMap<>();
 
     @BeforeAll
@@ -42,27 +46,30 @@ class CalibrationTest {
                 defaults,
                 Rules.of(new FlatDirection(), defaults.pairs()),
                 Rules.of(new PaperModel(), defaults.pairs()));
-        List<List<Comparison>> comparisons;
-        List<Scorecard.Days> days = new ArrayList<>();
+        List<Results> runs;
         try (Prices prices = PriceFiles.open(RealData.markets(SYMBOLS), null)) {
-            List<Results> runs = Runs.backtest(Runs.bars(prices), rules);
-            comparisons =
-                    runs.stream().map(results -> compare(results, defaults)).toList();
-            for (PairResults pair : runs.get(0).pairs()) {
-                List<LocalDate> dates =
-                        scored(pair, defaults).stream().map(Outcome::getDay).toList();
-                days.addAll(Collections.nCopies(defaults.levels().size(), new Scorecard.Days(pair.pair(), dates)));
+            runs = Runs.backtest(Runs.bars(prices), rules);
+        }
+        List<Scorecard.Days> days = new ArrayList<>();
+        Map<String, List<TrackRecord>> tracks = new LinkedHashMap<>();
+        BiConsumer<String, Function<Level, TrackRecord>> enter = (name, track) -> defaults.levels().stream()
+                .map(track)
+                .forEach(tracks.computeIfAbsent(name, unused -> new ArrayList<>())::add);
+        for (PairResults pair : runs.get(0).pairs()) {
+            List<Outcome> scored = scored(pair, defaults);
+            List<LocalDate> dates = scored.stream().map(Outcome::getDay).toList();
+            days.addAll(Collections.nCopies(defaults.levels().size(), new Scorecard.Days(pair.pair(), dates)));
+            runs.get(0)
+                    .baselines(pair)
+                    .walk(Measure.JUMP, scored, defaults.windowDays())
+                    .forEach((rival, bounds) -> enter.accept(rival.name(), level -> bounds.track(level, scored)));
+        }
+        for (int run = 0; run < rules.size(); run++) {
+            for (PairResults pair : runs.get(run).pairs()) {
+                enter.accept(rules.get(run).model().name(), level -> Tracks.at(level, scored(pair, defaults)));
             }
         }
-        for (Baseline baseline : Baseline.values()) {
-            SCORES.put(
-                    baseline.name(),
-                    card(days, comparisons.get(0), one -> one.baselines().get(baseline)));
-        }
-        SCORES.put(PARETO_HAR, card(days, comparisons.get(0), Comparison::paretoHar));
-        for (int run = 0; run < rules.size(); run++) {
-            SCORES.put(rules.get(run).model().name(), card(days, comparisons.get(run), Comparison::model));
-        }
+        tracks.forEach((name, own) -> SCORES.put(name, new Scorecard(days, own)));
         SCORES.forEach((name, score) -> System.out.printf("%-10s | %s%n", name, score.row(har())));
         for (String rival : List.of(Baseline.HAR.name(), PARETO_HAR, "flat")) {
             System.out.printf(
@@ -121,20 +128,9 @@ class CalibrationTest {
         return SCORES.get(Baseline.HAR.name());
     }
 
-    private static Scorecard card(
-            List<Scorecard.Days> days, List<Comparison> comparisons, Function<Comparison, TrackRecord> forecaster) {
-        return new Scorecard(days, comparisons.stream().map(forecaster).toList());
-    }
-
     private static List<Outcome> scored(PairResults pair, Rules rules) {
         return pair.outcomes().stream()
                 .skip(SCORED_FROM_PAIR - rules.minSampleDays())
-                .toList();
-    }
-
-    private static List<Comparison> compare(Results results, Rules rules) {
-        return results.pairs().stream()
-                .flatMap(pair -> results.compare(pair.pair(), scored(pair, rules), rules.windowDays()).stream())
                 .toList();
     }
 }

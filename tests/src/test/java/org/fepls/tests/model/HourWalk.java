@@ -14,7 +14,6 @@ import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.Prior;
 import org.fepls.estimator.internal.baseline.HourlyHar;
-import org.fepls.estimator.internal.baseline.ScaledBounds;
 import org.fepls.estimator.internal.hour.ComingHour;
 import org.fepls.estimator.internal.hour.HourFit;
 import org.fepls.estimator.internal.hour.HourFitter;
@@ -73,18 +72,18 @@ final class HourWalk implements DayListener {
             case FALL -> HourlyHar.Hour::ofFall;
             case RISE -> HourlyHar.Hour::ofRise;
         };
-        List<ScaledBounds> forecasts = HourlyHar.walk(
+        List<Map<Level, Double>> forecasts = HourlyHar.walk(
                 hours.stream()
                         .map(hour -> measured.apply(hour.start, hour.returns))
                         .toList(),
                 levels);
         Map<Instant, List<Risk>> risks = new HashMap<>();
         for (int index = 0; index < forecasts.size(); index++) {
-            ScaledBounds bounds = forecasts.get(index);
+            Map<Level, Double> bounds = forecasts.get(index);
             risks.put(
                     hours.get(HourlyHar.WARM_UP_HOURS + index).start,
                     levels.stream()
-                            .map(level -> new Risk(level, bounds.valueAtRisk(level), bounds.valueAtRisk(level)))
+                            .map(level -> new Risk(level, bounds.get(level), bounds.get(level)))
                             .toList());
         }
         return risks;

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.fepls.avro.DailyCurve;
 import org.fepls.estimator.Grid;
+import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.Prior;
 import org.fepls.estimator.internal.Tilt;
 import org.fepls.estimator.internal.VolatilityCurve;
 import org.fepls.estimator.internal.baseline.RiskMetrics;
-import org.fepls.estimator.internal.baseline.ScaledBounds;
 import org.fepls.estimator.internal.day.ComingDay;
 import org.fepls.estimator.internal.day.DaySwing;
 import org.fepls.estimator.internal.day.PastSwing;
@@ -43,7 +43,7 @@ final class SwingWalk implements DayListener {
 
     /** Returns the baseline's bounds. It has no shortfall, so the VaR stands in. */
     Map<LocalDate, List<Risk>> riskMetrics(Side side) {
-        List<ScaledBounds> bounds = RiskMetrics.walk(
+        List<Map<Level, Double>> bounds = RiskMetrics.walk(
                 days.stream()
                         .map(DayEvent.Closed::swing)
                         .map(swing ->
@@ -53,11 +53,11 @@ final class SwingWalk implements DayListener {
                 rules.levels());
         Map<LocalDate, List<Risk>> risks = new HashMap<>();
         for (int day = RiskMetrics.WARM_UP_DAYS; day < days.size(); day++) {
-            ScaledBounds own = bounds.get(day - RiskMetrics.WARM_UP_DAYS);
+            Map<Level, Double> own = bounds.get(day - RiskMetrics.WARM_UP_DAYS);
             risks.put(
                     days.get(day).session().date(),
                     rules.levels().stream()
-                            .map(level -> new Risk(level, own.valueAtRisk(level), own.valueAtRisk(level)))
+                            .map(level -> new Risk(level, own.get(level), own.get(level)))
                             .toList());
         }
         return risks;

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
+import org.fepls.estimator.internal.Regression;
+import org.fepls.estimator.internal.hour.HourMove;
 
 /**
  * The baseline of an hour's move. Its log size is regressed on what is usual at that time of the day and of the week,
@@ -22,7 +22,7 @@ public final class HourlyHar {
 
     private static final int WEEK_HOURS = 120;
     private static final int[] TREND_HOURS = {1, 4, 24, 480};
-    private static final int RHYTHM_COLUMNS = 4;
+    private static final int RHYTHM_COLUMNS = 3;
     private static final int WINDOW_HOURS = 12_000;
     private static final int MAX_HOURS_PER_FIT = 480;
     private static final double RIDGE = 1e-4;
@@ -45,40 +45,33 @@ public final class HourlyHar {
         }
 
         public static Hour ofRise(Instant start, Curve returns) {
-            double change = 0;
-            double rise = 0;
-            double size = 0;
-            for (int minute = 0; minute < returns.size(); minute++) {
-                change += returns.get(minute);
-                rise = Math.max(rise, change);
-                size = Math.max(size, Math.abs(change));
-            }
-            return new Hour(start, returns.meanSquare(), size, rise);
+            HourMove rise = HourMove.unscreenedRiseOf(returns);
+            return new Hour(start, returns.meanSquare(), rise.size(), rise.value());
         }
     }
 
     private final List<Hour> hours;
 
-    /** A row for each hour, of what is known before it. The first column is the intercept. */
-    private final DMatrixRMaj regressors;
+    /** Each has a value for each hour, which is known before it. */
+    private final double[][] regressors;
 
     /** The volatility of the week before each hour, which is the unit of its size. */
     private final double[] units;
 
-    private final DMatrixRMaj logSizes;
+    private final double[] logSizes;
 
     private HourlyHar(List<Hour> hours) {
         this.hours = hours;
-        regressors = new DMatrixRMaj(hours.size(), RHYTHM_COLUMNS + TREND_HOURS.length);
+        regressors = new double[RHYTHM_COLUMNS + TREND_HOURS.length][hours.size()];
         units = new double[hours.size()];
-        logSizes = new DMatrixRMaj(hours.size(), 1);
+        logSizes = new double[hours.size()];
         describeHours();
     }
 
-    /** Walks forward, and returns the forecast of each hour after the warm-up. */
-    public static List<ScaledBounds> walk(List<Hour> hours, List<Level> levels) {
+    /** Walks forward, and returns the VaR by level of each hour after the warm-up. */
+    public static List<Map<Level, Double>> walk(List<Hour> hours, List<Level> levels) {
         HourlyHar har = new HourlyHar(hours);
-        List<ScaledBounds> forecasts = new ArrayList<>();
+        List<Map<Level, Double>> forecasts = new ArrayList<>();
         int now = WARM_UP_HOURS;
         while (now < hours.size()) {
             // A young sample changes quickly, and is refitted whenever it has grown by a tenth.
@@ -98,16 +91,15 @@ public final class HourlyHar {
             Hour hour = hours.get(row);
             double week = evenVariances.ofLast(WEEK_HOURS) + SMALLEST_SIZE * SMALLEST_SIZE;
             WeeklyProfile.Usual usual = ofSize.at(hour.start());
-            regressors.set(row, 0, 1);
-            regressors.set(row, 1, usual.overall());
-            regressors.set(row, 2, usual.hourOfDay());
-            regressors.set(row, 3, usual.hourOfWeek());
+            regressors[0][row] = usual.overall();
+            regressors[1][row] = usual.hourOfDay();
+            regressors[2][row] = usual.hourOfWeek();
             for (int trend = 0; trend < TREND_HOURS.length; trend++) {
                 double variance = evenVariances.ofLast(TREND_HOURS[trend]);
-                regressors.set(row, RHYTHM_COLUMNS + trend, StrictMath.log1p(variance / week) / 2);
+                regressors[RHYTHM_COLUMNS + trend][row] = StrictMath.log1p(variance / week) / 2;
             }
             units[row] = Math.sqrt(week);
-            logSizes.set(row, log(hour.size()) - log(units[row]));
+            logSizes[row] = log(hour.size()) - log(units[row]);
 
             double logVolatility = log(Math.sqrt(hour.variance()));
             double level = row == 0 ? logVolatility : logVolatilities.ofLast(WEEK_HOURS);
@@ -120,37 +112,27 @@ public final class HourlyHar {
     }
 
     /** Fits on the window before {@code now}. The first week has too little past to be part of it. */
-    private List<ScaledBounds> forecast(int now, int until, List<Level> levels) {
+    private List<Map<Level, Double>> forecast(int now, int until, List<Level> levels) {
         int first = Math.max(WEEK_HOURS, now - WINDOW_HOURS);
-        DMatrixRMaj slopes = fit(rows(regressors, first, now), rows(logSizes, first, now));
+        Regression fit = Regression.of(
+                Arrays.copyOfRange(logSizes, first, now),
+                Arrays.stream(regressors)
+                        .map(values -> Arrays.copyOfRange(values, first, until))
+                        .toList(),
+                RIDGE);
         double[] scaled = new double[now - first];
-        Arrays.setAll(scaled, index -> hours.get(first + index).response() / scale(first + index, slopes));
-        Map<Level, Double> quantiles = ParetoQuantiles.of(Curve.sharing(scaled), TAIL_SHARE, levels);
+        for (int row = first; row < now; row++) {
+            scaled[row - first] = hours.get(row).response()
+                    / scale(row, logSizes[row] - fit.residuals().get(row - first));
+        }
+        ParetoQuantiles quantiles = new ParetoQuantiles(Curve.sharing(scaled), TAIL_SHARE, levels);
         return IntStream.range(now, until)
-                .mapToObj(row -> new ScaledBounds(scale(row, slopes), quantiles))
+                .mapToObj(row -> quantiles.times(scale(row, fit.forecasts().get(row - now))))
                 .toList();
     }
 
-    private double scale(int row, DMatrixRMaj slopes) {
-        double logSize = 0;
-        for (int column = 0; column < regressors.numCols; column++) {
-            logSize += regressors.unsafe_get(row, column) * slopes.get(column);
-        }
+    private double scale(int row, double logSize) {
         return units[row] * StrictMath.exp(logSize);
-    }
-
-    private static DMatrixRMaj fit(DMatrixRMaj design, DMatrixRMaj targets) {
-        DMatrixRMaj products = CommonOps_DDRM.multTransA(design, design, null);
-        for (int column = 1; column < design.numCols; column++) {
-            products.add(column, column, RIDGE * design.numRows);
-        }
-        DMatrixRMaj slopes = new DMatrixRMaj(design.numCols, 1);
-        CommonOps_DDRM.solve(products, CommonOps_DDRM.multTransA(design, targets, null), slopes);
-        return slopes;
-    }
-
-    private static DMatrixRMaj rows(DMatrixRMaj matrix, int from, int to) {
-        return CommonOps_DDRM.extract(matrix, from, to, 0, matrix.numCols);
     }
 
     private static double log(double size) {

@@ -10,9 +10,10 @@ import org.fepls.estimator.Level;
 final class ParetoQuantiles {
     private static final int MIN_TAIL_SIZE = 5;
 
-    private ParetoQuantiles() {}
+    private final Map<Level, Double> quantiles = new HashMap<>();
 
-    static Map<Level, Double> of(Curve values, double tailShare, List<Level> levels) {
+    /** Takes past moves, each in units of its own scale. */
+    ParetoQuantiles(Curve values, double tailShare, List<Level> levels) {
         int count = values.size();
         int tailSize = Math.max(MIN_TAIL_SIZE, (int) (count * tailShare));
         double threshold = values.ranked(count - 1 - tailSize);
@@ -22,7 +23,6 @@ final class ParetoQuantiles {
                 logExcesses += StrictMath.log(values.get(i) / threshold);
             }
         }
-        Map<Level, Double> quantiles = new HashMap<>();
         for (Level level : levels) {
             double rarity = (tailSize + 1) / ((count + 1) * level.breachRate());
             quantiles.put(
@@ -31,6 +31,12 @@ final class ParetoQuantiles {
                             ? threshold * StrictMath.pow(rarity, logExcesses / tailSize)
                             : values.ranked((int) (level.probability() * count)));
         }
-        return quantiles;
+    }
+
+    /** Returns the VaR at each level of a period with this scale. */
+    Map<Level, Double> times(double scale) {
+        Map<Level, Double> bounds = new HashMap<>();
+        quantiles.forEach((level, quantile) -> bounds.put(level, scale * quantile));
+        return bounds;
     }
 }

@@ -3,6 +3,7 @@ package org.fepls.estimator.internal.baseline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
 
@@ -29,24 +30,24 @@ public final class RiskMetrics {
     private RiskMetrics() {}
 
     /**
-     * Walks forward, and returns the forecast of each day after the warm-up.
+     * Walks forward, and returns the VaR by level of each day after the warm-up.
      *
      * @param windowDays the most days that a quantile rests on; it takes at least those of the warm-up
      */
-    public static List<ScaledBounds> walk(List<Day> days, int windowDays, List<Level> levels) {
+    public static List<Map<Level, Double>> walk(List<Day> days, int windowDays, List<Level> levels) {
         double variance = days.stream()
                 .limit(WARM_UP_DAYS)
                 .mapToDouble(day -> day.change() * day.change())
                 .average()
                 .orElse(0);
         double[] scaled = new double[days.size()];
-        List<ScaledBounds> forecasts = new ArrayList<>();
+        List<Map<Level, Double>> forecasts = new ArrayList<>();
         for (int today = 0; today < days.size(); today++) {
             double volatility = Math.max(Math.sqrt(variance), SMALLEST_VOLATILITY);
             if (today >= WARM_UP_DAYS) {
                 int first = Math.max(0, today - Math.max(windowDays, WARM_UP_DAYS));
                 Curve past = Curve.sharing(Arrays.copyOfRange(scaled, first, today));
-                forecasts.add(new ScaledBounds(volatility, ParetoQuantiles.of(past, TAIL_SHARE, levels)));
+                forecasts.add(new ParetoQuantiles(past, TAIL_SHARE, levels).times(volatility));
             }
             Day day = days.get(today);
             scaled[today] = day.response() / volatility;

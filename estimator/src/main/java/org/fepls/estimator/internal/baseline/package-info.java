@@ -1,2 +1,3 @@
-/** The plain forecasts that the models of falls, rises and hours have to beat. They share no code with those models. */
+/** The plain forecasts that the models of falls, rises and hours have to beat.  */
 package org.fepls.estimator.internal.baseline;
+

@@ -44,7 +44,7 @@ public record EarlyJump(Model calibrated, Prior prior) {
             List<Risk> own = calibrated
                     .predict(history, flat, day, features, Memory.EMPTY, levels)
                     .risks();
-            risks = Calibration.blend(own, risks, weight);
+            risks = Prior.blend(own, risks, weight);
         }
         return new Refitter.Result(flat, new Prediction(score, risks, Curve.sharing(scores)));
     }

@@ -50,7 +50,7 @@ public record Trend(
                 moved(weekVolatility, lifted, WEEK_STEP),
                 moved(monthVolatility, lifted, MONTH_STEP),
                 size,
-                Math.max(-LARGEST_CHANGE, Math.min(day.change() * FastMath.exp(-size), LARGEST_CHANGE)),
+                FastMath.clamp(day.change() * FastMath.exp(-size), -LARGEST_CHANGE, LARGEST_CHANGE),
                 moved(monthOfX, liftedX(volatilityOfX), MONTH_STEP));
     }
 

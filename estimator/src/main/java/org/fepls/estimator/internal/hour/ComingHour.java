@@ -10,6 +10,7 @@ import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.Calibration;
 import org.fepls.estimator.internal.Prior;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /** One hour of the response as the model sees it at its start: gives its bounds, and then learns from its outcome. */
@@ -65,7 +66,7 @@ public final class ComingHour {
         double priorWeight = priorWeight();
         if (priorWeight > 0) {
             List<Risk> ofPrior = Calibration.risks(priorLogSize() + newsEffect, prior, memory.offsets(), levels);
-            risks = Calibration.blend(risks, ofPrior, priorWeight);
+            risks = Prior.blend(risks, ofPrior, priorWeight);
         }
         return new Forecast(risks, estimate.score(), priorWeight);
     }
@@ -85,10 +86,10 @@ public final class ComingHour {
         }
         ReleaseEffects releases = news.isEmpty()
                 ? memory.releases()
-                : memory.releases().after(news, Limits.within(LARGEST_EXCESS, logSize - logSizeWithoutNews(fit)));
+                : memory.releases().after(news, capped(logSize - logSizeWithoutNews(fit)));
         Map<Level, Double> offsets =
                 Calibration.learnApart(memory.offsets(), risks, move.value(), OFFSET_STEP, OFFSET_DECAY);
-        double excess = Limits.within(LARGEST_EXCESS, logSize - expected.usual() - newsEffect);
+        double excess = capped(logSize - expected.usual() - newsEffect);
         return new Lesson(new HourMemory(sizes, releases, offsets), Optional.of(HourRows.of(predictors, move, excess)));
     }
 
@@ -97,8 +98,12 @@ public final class ComingHour {
         return memory.hours() >= PRIOR_ALONE_HOURS && logSize - priorLogSize() - newsEffect > LARGEST_EXCESS;
     }
 
+    private static double capped(double excess) {
+        return FastMath.clamp(excess, -LARGEST_EXCESS, LARGEST_EXCESS);
+    }
+
     private double priorWeight() {
-        return Prior.weight((int) Math.min(memory.hours(), PRIOR_GONE_HOURS), PRIOR_ALONE_HOURS, PRIOR_GONE_HOURS);
+        return Prior.weight(memory.hours(), PRIOR_ALONE_HOURS, PRIOR_GONE_HOURS);
     }
 
     private double priorLogSize() {

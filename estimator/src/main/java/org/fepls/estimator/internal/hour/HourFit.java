@@ -47,10 +47,10 @@ public record HourFit(Fit fepls, double meanExcess, List<Term> terms, SegmentedT
     }
 
     static double inSpreads(double centred, double spread) {
-        return Limits.within(LARGEST_SPREADS, centred / spread);
+        return FastMath.clamp(centred / spread, -LARGEST_SPREADS, LARGEST_SPREADS);
     }
 
     static double width(double logWidth) {
-        return FastMath.exp(Limits.within(LARGEST_LOG_WIDTH, logWidth));
+        return FastMath.exp(FastMath.clamp(logWidth, -LARGEST_LOG_WIDTH, LARGEST_LOG_WIDTH));
     }
 }

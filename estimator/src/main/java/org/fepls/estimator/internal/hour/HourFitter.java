@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Direction;
@@ -13,6 +14,7 @@ import org.fepls.estimator.Grid;
 import org.fepls.estimator.Observation;
 import org.fepls.estimator.Sample;
 import org.fepls.estimator.internal.DoubleArrays;
+import org.fepls.estimator.internal.Ridge;
 import org.hipparchus.util.FastMath;
 
 /** Fits the direction, the regression on its score, the width and the tail to a sample of two hours or more. */
@@ -34,47 +36,13 @@ public final class HourFitter {
 
     private final HourRows rows;
     private final Grid grid;
-    private final Column excess;
-    private final List<Column> controls;
-    private final double[][] bins;
-
-    /** A column of the sample, with its mean taken out. */
-    private static final class Column {
-        private final double mean;
-        private final double[] centred;
-
-        private Column(double mean, double[] centred) {
-            this.mean = mean;
-            this.centred = centred;
-        }
-
-        /** Takes the array over. */
-        static Column of(double[] values) {
-            double sum = 0;
-            for (double value : values) {
-                sum += value;
-            }
-            double mean = sum / values.length;
-            for (int row = 0; row < values.length; row++) {
-                values[row] -= mean;
-            }
-            return new Column(mean, values);
-        }
-
-        static double[][] table(List<Column> columns) {
-            return columns.stream().map(column -> column.centred).toArray(double[][]::new);
-        }
-
-        double spread() {
-            return Math.max(SMALLEST_SPREAD, Math.sqrt(Ridge.dot(centred, centred) / centred.length));
-        }
-    }
+    private final double[] excess;
+    private final List<double[]> bins;
 
     public HourFitter(HourRows rows) {
         this.rows = rows;
         grid = grid(rows.covariates());
-        excess = Column.of(rows.excesses());
-        controls = Arrays.stream(rows.controls()).map(Column::of).toList();
+        excess = centred(rows.excesses());
         bins = rows.bins();
     }
 
@@ -89,16 +57,17 @@ public final class HourFitter {
 
     /** Fits all else for a direction that is given. */
     public HourFit fitAlong(Direction direction) {
-        List<Column> regressors = new ArrayList<>(controls);
-        regressors.add(Column.of(scores(direction)));
-        Ridge regression = new Ridge(Column.table(regressors), RIDGE);
-        double[] slopes = regression.slopes(excess.centred);
-        double[] residuals = regression.residuals(excess.centred);
+        List<double[]> regressors = new ArrayList<>(rows.controls());
+        regressors.add(scores(direction));
+        List<double[]> centred = regressors.stream().map(HourFitter::centred).toList();
+        Ridge ridge = ridge(centred, RIDGE);
+        double[] slopes = ridge.slopes(excess);
+        double[] residuals = ridge.residuals(excess, slopes);
 
-        double[][] standardised =
-                regressors.stream().map(HourFitter::standardised).toArray(double[][]::new);
+        List<double[]> standardised =
+                centred.stream().map(HourFitter::standardised).toList();
         double[] widthSlopes = widthSlopes(standardised, residuals);
-        double[] logWidths = Ridge.weightedSum(standardised, widthSlopes);
+        double[] logWidths = DoubleArrays.weightedSum(standardised, widthSlopes);
         double[] scaled = rows.logShares();
         for (int row = 0; row < scaled.length; row++) {
             scaled[row] = (scaled[row] + residuals[row]) / HourFit.width(logWidths[row]);
@@ -106,19 +75,20 @@ public final class HourFitter {
 
         List<HourFit.Term> terms = new ArrayList<>();
         for (int index = 0; index < regressors.size(); index++) {
-            Column regressor = regressors.get(index);
-            terms.add(new HourFit.Term(regressor.mean, regressor.spread(), slopes[index], widthSlopes[index]));
+            terms.add(new HourFit.Term(
+                    mean(regressors.get(index)), spread(centred.get(index)), slopes[index], widthSlopes[index]));
         }
         double threshold = FastMath.exp(DoubleArrays.ranked(rows.logResponses(), rows.size() - tailHours()));
-        return new HourFit(new Fit(direction, tailHours(), threshold), excess.mean, terms, SegmentedTail.of(scaled));
+        return new HourFit(
+                new Fit(direction, tailHours(), threshold), mean(rows.excesses()), terms, SegmentedTail.of(scaled));
     }
 
     /** Returns each hour's score. */
     public double[] scores(Direction direction) {
-        double[] weights = new double[bins.length];
+        double[] weights = new double[bins.size()];
         Arrays.setAll(
                 weights, bin -> grid.weights().get(bin) * direction.curve().get(bin));
-        return Ridge.weightedSum(bins, weights);
+        return DoubleArrays.weightedSum(bins, weights);
     }
 
     /** Returns each hour's curve and Y. */
@@ -126,27 +96,26 @@ public final class HourFitter {
         double[] logResponses = rows.logResponses();
         List<Observation> hours = new ArrayList<>(rows.size());
         for (int row = 0; row < logResponses.length; row++) {
-            hours.add(new Observation(Curve.sharing(row(bins, row)), FastMath.exp(logResponses[row])));
+            hours.add(new Observation(row(bins, row), FastMath.exp(logResponses[row])));
         }
         return new Sample(grid, hours);
     }
 
     /** FEPLS on what the controls leave unexplained of the curves and of the size. */
     private Direction direction() {
-        Ridge onControls = new Ridge(Column.table(controls), RIDGE);
-        double[] residuals = onControls.residuals(excess.centred);
-        double threshold = DoubleArrays.ranked(residuals, residuals.length - tailHours());
-        int[] tailRows = IntStream.range(0, residuals.length)
-                .filter(row -> residuals[row] >= threshold)
-                .toArray();
-        double[][] shapes = new double[bins.length][];
-        Arrays.setAll(shapes, bin -> onControls.residualsAt(Column.of(bins[bin].clone()).centred, tailRows));
+        Ridge onControls =
+                ridge(rows.controls().stream().map(HourFitter::centred).toList(), RIDGE);
+        UnaryOperator<double[]> unexplained = target -> onControls.residuals(target, onControls.slopes(target));
+        double[] residuals = unexplained.apply(excess);
+        List<double[]> shapes =
+                bins.stream().map(HourFitter::centred).map(unexplained).toList();
 
-        List<Observation> tail = new ArrayList<>();
-        for (int index = 0; index < tailRows.length; index++) {
-            double surprise = FastMath.exp(Math.min(LARGEST_RESIDUAL, residuals[tailRows[index]]));
-            tail.add(new Observation(Curve.sharing(row(shapes, index)), surprise));
-        }
+        double threshold = DoubleArrays.ranked(residuals, residuals.length - tailHours());
+        List<Observation> tail = IntStream.range(0, residuals.length)
+                .filter(row -> residuals[row] >= threshold)
+                .mapToObj(row ->
+                        new Observation(row(shapes, row), FastMath.exp(Math.min(LARGEST_RESIDUAL, residuals[row]))))
+                .toList();
         return ESTIMATOR.fit(new Sample(grid, tail), tail.size()).direction();
     }
 
@@ -155,32 +124,45 @@ public final class HourFitter {
     }
 
     /** Regresses the residuals' positive parts, as multiples of their mean. */
-    private static double[] widthSlopes(double[][] standardised, double[] residuals) {
+    private double[] widthSlopes(List<double[]> standardised, double[] residuals) {
         double[] positive = new double[residuals.length];
         for (int row = 0; row < positive.length; row++) {
-            positive[row] = Limits.between(0, LARGEST_RESIDUAL, residuals[row]);
+            positive[row] = FastMath.clamp(residuals[row], 0, LARGEST_RESIDUAL);
         }
-        Column upper = Column.of(positive);
-        double[] slopes =
-                new Ridge(standardised, WIDTH_RIDGE + WIDTH_RIDGE_PER_HOUR * residuals.length).slopes(upper.centred);
-        Arrays.setAll(slopes, index -> WIDTH_TRUST * slopes[index] / Math.max(SMALLEST_SPREAD, upper.mean));
+        double[] slopes = ridge(standardised, WIDTH_RIDGE + WIDTH_RIDGE_PER_HOUR * rows.size())
+                .slopes(centred(positive));
+        double usual = Math.max(SMALLEST_SPREAD, mean(positive));
+        Arrays.setAll(slopes, index -> WIDTH_TRUST * slopes[index] / usual);
         return slopes;
     }
 
-    private static double[] standardised(Column column) {
-        double spread = column.spread();
-        double[] values = new double[column.centred.length];
-        for (int row = 0; row < values.length; row++) {
-            values[row] = HourFit.inSpreads(column.centred[row], spread);
-        }
+    /** The penalty is set against the sum of the squared residuals, so it counts for less as the sample grows. */
+    private Ridge ridge(List<double[]> regressors, double penalty) {
+        return new Ridge(regressors, rows.size(), penalty / rows.size());
+    }
+
+    private static double mean(double[] values) {
+        return DoubleArrays.mean(values, values.length);
+    }
+
+    private static double[] centred(double[] values) {
+        return DoubleArrays.centred(values, values.length);
+    }
+
+    private static double spread(double[] centred) {
+        return Math.max(SMALLEST_SPREAD, Math.sqrt(DoubleArrays.meanProduct(centred, centred, centred.length)));
+    }
+
+    private static double[] standardised(double[] centred) {
+        double spread = spread(centred);
+        double[] values = new double[centred.length];
+        Arrays.setAll(values, row -> HourFit.inSpreads(centred[row], spread));
         return values;
     }
 
-    private static double[] row(double[][] columns, int row) {
-        double[] values = new double[columns.length];
-        for (int column = 0; column < values.length; column++) {
-            values[column] = columns[column][row];
-        }
-        return values;
+    private static Curve row(List<double[]> columns, int row) {
+        double[] values = new double[columns.size()];
+        Arrays.setAll(values, column -> columns.get(column)[row]);
+        return Curve.sharing(values);
     }
 }

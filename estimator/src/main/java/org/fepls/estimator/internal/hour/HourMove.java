@@ -25,12 +25,16 @@ public record HourMove(double value, double size) {
     }
 
     public static HourMove riseOf(Curve returns) {
-        Curve believed = BadTicks.removedFrom(returns);
+        return unscreenedRiseOf(BadTicks.removedFrom(returns));
+    }
+
+    /** Believes every return, as a baseline does. */
+    public static HourMove unscreenedRiseOf(Curve returns) {
         double path = 0;
         double rise = 0;
         double size = 0;
-        for (int minute = 0; minute < believed.size(); minute++) {
-            path += believed.get(minute);
+        for (int minute = 0; minute < returns.size(); minute++) {
+            path += returns.get(minute);
             rise = Math.max(rise, path);
             size = Math.max(size, Math.abs(path));
         }

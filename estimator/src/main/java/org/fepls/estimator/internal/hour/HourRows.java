@@ -2,6 +2,8 @@ package org.fepls.estimator.internal.hour;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 
 /**
  * Hours of the sample, oldest first. Each value takes 16 bits, in steps of 1/1024 from −32 to 32: all are logarithms. A
@@ -87,18 +89,16 @@ public final class HourRows {
         return column(2);
     }
 
-    double[][] controls() {
+    List<double[]> controls() {
         return columns(OUTCOMES, Predictors.controlCount(covariates));
     }
 
-    double[][] bins() {
+    List<double[]> bins() {
         return columns(OUTCOMES + Predictors.controlCount(covariates), covariates * VolatilityTrail.BINS);
     }
 
-    private double[][] columns(int first, int count) {
-        double[][] columns = new double[count][];
-        Arrays.setAll(columns, index -> column(first + index));
-        return columns;
+    private List<double[]> columns(int first, int count) {
+        return IntStream.range(first, first + count).mapToObj(this::column).toList();
     }
 
     private double[] column(int index) {
@@ -115,6 +115,6 @@ public final class HourRows {
     }
 
     private static short rounded(double value) {
-        return (short) Math.round(Limits.within(Short.MAX_VALUE, value * STEPS_PER_UNIT));
+        return (short) Math.round(FastMath.clamp(value * STEPS_PER_UNIT, -Short.MAX_VALUE, Short.MAX_VALUE));
     }
 }

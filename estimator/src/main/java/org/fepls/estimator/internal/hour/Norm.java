@@ -3,6 +3,7 @@ package org.fepls.estimator.internal.hour;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.hipparchus.util.FastMath;
 
 /**
  * What is normal for a series of hourly logarithms: its level over the last week or so, and its rhythm around that.
@@ -28,7 +29,8 @@ public record Norm(long hours, double level, List<Rhythm.Deviation> waiting, Rhy
     Norm after(Instant start, double value, boolean teachesRhythm, RefitSchedule schedule) {
         List<Rhythm.Deviation> unlearned = new ArrayList<>(waiting);
         if (teachesRhythm && hours > 0) {
-            unlearned.add(new Rhythm.Deviation(start, Limits.within(LARGEST_DEVIATION, value - level)));
+            unlearned.add(
+                    new Rhythm.Deviation(start, FastMath.clamp(value - level, -LARGEST_DEVIATION, LARGEST_DEVIATION)));
         }
         boolean isDue = schedule.isRhythmDue(hours);
         return new Norm(

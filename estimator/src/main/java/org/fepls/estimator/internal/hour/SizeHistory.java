@@ -2,6 +2,7 @@ package org.fepls.estimator.internal.hour;
 
 import java.time.Instant;
 import java.util.OptionalDouble;
+import org.hipparchus.util.FastMath;
 
 /**
  * What is kept of the response's past hours: fading means of their log size.
@@ -37,7 +38,7 @@ public record SizeHistory(Norm norm, double latest, double day, double month) {
             if (norm.hours() <= UNCHECKED_HOURS && day - plain > LARGEST_SURPRISE) {
                 return NONE.after(expected, logSize, newsEffect, schedule);
             }
-            plain = day + Limits.between(LOWEST_SURPRISE, LARGEST_SURPRISE, plain - day);
+            plain = day + FastMath.clamp(plain - day, LOWEST_SURPRISE, LARGEST_SURPRISE);
         }
         return new SizeHistory(
                 norm.after(expected.start(), plain + explained, newsEffect.isEmpty(), schedule),

@@ -27,7 +27,8 @@ class BaselinesTest {
         double[] values = new double[9999];
         Arrays.setAll(values, i -> Math.pow((i + 1) / 10_000.0, -0.25));
 
-        Map<Level, Double> quantiles = ParetoQuantiles.of(Curve.of(values), 0.1, List.of(LEVEL, new Level(0.5)));
+        Map<Level, Double> quantiles =
+                new ParetoQuantiles(Curve.of(values), 0.1, List.of(LEVEL, new Level(0.5))).times(1);
 
         assertThat(quantiles.get(LEVEL)).isCloseTo(Math.pow(100, 0.25), within(0.01));
         assertThat(quantiles.get(new Level(0.5))).isCloseTo(Math.pow(2, 0.25), within(0.001));
@@ -37,7 +38,7 @@ class BaselinesTest {
     void shouldBoundAMarketThatNeverFallsAtZero() {
         List<RiskMetrics.Day> days = Collections.nCopies(30, new RiskMetrics.Day(0.01, 0));
 
-        assertThat(RiskMetrics.walk(days, 500, LEVELS)).hasSize(10).allMatch(bounds -> bounds.valueAtRisk(LEVEL) == 0);
+        assertThat(RiskMetrics.walk(days, 500, LEVELS)).hasSize(10).allMatch(bounds -> bounds.get(LEVEL) == 0);
     }
 
     @Test
@@ -48,10 +49,10 @@ class BaselinesTest {
                 .mapToObj(change -> new RiskMetrics.Day(change, Math.max(0, -change)))
                 .toList();
 
-        List<ScaledBounds> all = RiskMetrics.walk(days, 500, LEVELS);
+        List<Map<Level, Double>> all = RiskMetrics.walk(days, 500, LEVELS);
 
-        assertThat(all.get(400 - RiskMetrics.WARM_UP_DAYS).valueAtRisk(LEVEL)).isBetween(0.018, 0.036);
-        assertThat(all.get(all.size() - 1).valueAtRisk(LEVEL)).isBetween(0.072, 0.15);
+        assertThat(all.get(400 - RiskMetrics.WARM_UP_DAYS).get(LEVEL)).isBetween(0.018, 0.036);
+        assertThat(all.get(all.size() - 1).get(LEVEL)).isBetween(0.072, 0.15);
         List<RiskMetrics.Day> changed = new ArrayList<>(days.subList(0, 300));
         changed.add(new RiskMetrics.Day(-1, 1));
         assertThat(RiskMetrics.walk(changed, 500, LEVELS)).isEqualTo(all.subList(0, 301 - RiskMetrics.WARM_UP_DAYS));
@@ -61,15 +62,15 @@ class BaselinesTest {
     void shouldLearnTheRhythmOfTheHoursAndKeepItsRate() {
         List<HourlyHar.Hour> hours = hours(24 * 400);
 
-        List<ScaledBounds> forecasts = HourlyHar.walk(hours, LEVELS);
+        List<Map<Level, Double>> forecasts = HourlyHar.walk(hours, LEVELS);
 
         int lastDay = forecasts.size() - 24;
-        assertThat(forecasts.get(lastDay + BUSY_HOUR).valueAtRisk(LEVEL)
-                        / forecasts.get(lastDay + 3).valueAtRisk(LEVEL))
+        assertThat(forecasts.get(lastDay + BUSY_HOUR).get(LEVEL)
+                        / forecasts.get(lastDay + 3).get(LEVEL))
                 .isBetween(2.5, 3.5);
         long breaches = IntStream.range(0, forecasts.size())
                 .filter(i -> hours.get(HourlyHar.WARM_UP_HOURS + i).response()
-                        > forecasts.get(i).valueAtRisk(LEVEL))
+                        > forecasts.get(i).get(LEVEL))
                 .count();
         assertThat((double) breaches / forecasts.size()).isBetween(0.007, 0.013);
     }

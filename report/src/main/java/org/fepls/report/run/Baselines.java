@@ -1,0 +1,98 @@
+package org.fepls.report.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.fepls.avro.DailyCurve;
+import org.fepls.avro.Outcome;
+import org.fepls.estimator.Curve;
+import org.fepls.estimator.Level;
+import org.fepls.estimator.internal.baseline.HourlyHar;
+import org.fepls.estimator.internal.baseline.RiskMetrics;
+import org.fepls.estimator.model.Baseline;
+import org.fepls.estimator.model.ParetoHar;
+import org.fepls.report.ClosedHour;
+import org.fepls.schemas.Measure;
+import org.fepls.schemas.Move;
+import org.fepls.schemas.Period;
+import org.fepls.stream.CurveList;
+import org.fepls.stream.Rules;
+
+/** Keeps what the baselines need of one symbol's usable periods, and walks them forward. */
+public final class Baselines {
+    private final SortedMap<LocalDate, Baseline.Day> days = new TreeMap<>();
+    private final Map<Move, List<HourlyHar.Hour>> hours = new EnumMap<>(Move.class);
+    private LocalDate lastDate = LocalDate.MIN;
+    private double lastVariance;
+
+    Baselines(List<Measure> monitored) {
+        monitored.stream()
+                .filter(measure -> measure.period() == Period.HOUR)
+                .forEach(measure -> hours.put(measure.move(), new ArrayList<>()));
+    }
+
+    /** Takes the symbol's next closed day. */
+    void add(DailyCurve day) {
+        if (!hours.isEmpty()) {
+            ClosedHour.of(day).forEach(hour -> hours.forEach((move, past) -> past.add(measured(move, hour))));
+        }
+        if (day.getUsable()) {
+            Curve curve = CurveList.toCurve(day.getLogReturns());
+            if (ChronoUnit.DAYS.between(lastDate, day.getDay()) <= Rules.MAX_COVARIATE_AGE_DAYS) {
+                days.put(day.getDay(), new Baseline.Day(lastVariance, curve.peak()));
+            }
+            lastDate = day.getDay();
+            lastVariance = curve.meanSquare();
+        }
+    }
+
+    /** Returns the bounds of each of the measure's baselines, at the levels of the outcomes. */
+    public Map<Rival, BaselineBounds> walk(Measure measure, List<Outcome> outcomes, int windowDays) {
+        List<Level> levels = Tracks.levels(outcomes);
+        return switch (measure) {
+            case JUMP -> ofJump(windowDays, levels);
+            case FALL, RISE -> Map.of(Rival.RISK_METRICS, riskMetrics(outcomes, windowDays, levels));
+            case HOUR_JUMP, HOUR_FALL, HOUR_RISE -> Map.of(Rival.HOURLY_HAR, hourlyHar(measure.move(), levels));
+        };
+    }
+
+    private Map<Rival, BaselineBounds> ofJump(int windowDays, List<Level> levels) {
+        Map<Rival, BaselineBounds> rivals = new EnumMap<>(Rival.class);
+        for (Baseline baseline : Baseline.values()) {
+            List<Map<Level, Double>> bounds = baseline.walk(List.copyOf(days.values()), windowDays, levels);
+            rivals.put(Rival.of(baseline), BaselineBounds.ofLatest(Period.DAY, List.copyOf(days.keySet()), bounds));
+        }
+        rivals.put(Rival.PARETO_HAR, new BaselineBounds(Period.DAY, ParetoHar.walk(days, windowDays, levels)));
+        return rivals;
+    }
+
+    private static BaselineBounds riskMetrics(List<Outcome> outcomes, int windowDays, List<Level> levels) {
+        List<RiskMetrics.Day> past = outcomes.stream()
+                .map(day -> new RiskMetrics.Day(day.getChange(), day.getRealized()))
+                .toList();
+        List<LocalDate> dates = outcomes.stream().map(Outcome::getDay).toList();
+        return BaselineBounds.ofLatest(Period.DAY, dates, RiskMetrics.walk(past, windowDays, levels));
+    }
+
+    private BaselineBounds hourlyHar(Move move, List<Level> levels) {
+        List<HourlyHar.Hour> past = requireNonNull(hours.get(move));
+        List<Instant> starts = past.stream().map(HourlyHar.Hour::start).toList();
+        return BaselineBounds.ofLatest(Period.HOUR, starts, HourlyHar.walk(past, levels));
+    }
+
+    private static HourlyHar.Hour measured(Move move, ClosedHour hour) {
+        return switch (move) {
+            case JUMP -> HourlyHar.Hour.ofJump(hour.start(), hour.returns());
+            case FALL -> HourlyHar.Hour.ofFall(hour.start(), hour.returns());
+            case RISE -> HourlyHar.Hour.ofRise(hour.start(), hour.returns());
+        };
+    }
+}
