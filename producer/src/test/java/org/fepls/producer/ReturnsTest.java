@@ -25,7 +25,18 @@ class ReturnsTest {
     }
 
     @Test
-    void shouldCarryOnFromAPositionWithTheReturnAcrossTheSeam() {
+void shouldGiveEachMinuteItsCloseWhetherItIsAReturnOrAHeartbeat() {
+assertThat(Stream.of(bar(0, 100), bar(1, 200), bar(500, 300)).map(returns::next)).extracting(MinuteReturn::getClose).containsExactly(100.0, 200.0, 300.0);
+}
+
+@Test
+void shouldGiveNoCloseForASourceOfReturns() {
+assertThat(returns.next(Bar.ofReturn("A", START, 0.01)).getClose()).isNull();
+assertThat(returns.next(Bar.ofReturn("A", START.plusSeconds(60), 0.02))).isEqualTo(new MinuteReturn("A", START.plusSeconds(60), 0.02, null, null));
+}
+
+@Test
+void shouldCarryOnFromAPositionWithTheReturnAcrossTheSeam() {
         returns.resumeFrom(new Position("A", bar(5, 1).minute(), 100.0));
 
         assertThat(returns.next(bar(5, 100))).isNull();
@@ -72,7 +83,7 @@ class ReturnsTest {
         assertThat(restarted().next(bar(30_000, 200))).isNull();
         assertThat(restarted().next(bar(29_990, 200)).getGapReturn()).isNull();
         assertThat(restarted().next(bar(30_001, 300)))
-                .isEqualTo(new MinuteReturn("A", bar(30_001, 300).minute(), StrictMath.log(1.5), null));
+                .isEqualTo(new MinuteReturn("A", bar(30_001, 300).minute(), StrictMath.log(1.5), null, 300.0));
     }
 
     @Test

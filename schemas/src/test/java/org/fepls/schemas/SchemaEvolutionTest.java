@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -16,36 +17,53 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SchemaEvolutionTest {
     private static final Path RELEASES = Path.of("src/test/resources/released");
 
-    static List<Topic<?>> topics() {
-        return Topic.ALL;
+    /** A part of other records, without a topic of its own. */
+    private static final String BOUND = "Bound.avsc";
+
+    static Stream<Topic<?>> topics() {
+        return Stream.concat(Topic.ALL.stream(), Stream.of(Topic.WITHDRAWALS));
+    }
+
+    static List<Path> releasedSchemas() throws IOException {
+        try (Stream<Path> files = Files.walk(RELEASES)) {
+            return files.filter(file -> Files.isRegularFile(file) && !file.endsWith(BOUND))
+                    .toList();
+        }
+    }
+
+    @Test
+    void shouldCheckEverySchema() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/main/avro"))) {
+            assertThat(files.map(file -> file.getFileName().toString()).filter(name -> !name.equals(BOUND)))
+                    .containsExactlyInAnyOrderElementsOf(
+                            topics().map(topic -> topic.schema().getName() + ".avsc")
+                                    .toList());
+        }
     }
 
     @ParameterizedTest
-    @MethodSource("topics")
-    void shouldReadAndBeReadByEveryRelease(Topic<?> topic) throws IOException {
-        Schema current = new Schema.Parser().parse(topic.portableSchema());
-        try (Stream<Path> releases = Files.list(RELEASES)) {
-            assertThat(releases).isNotEmpty().allSatisfy(release -> {
-                Schema.Parser parser = new Schema.Parser();
-                parser.parse(release.resolve("Bound.avsc").toFile());
-                Schema released = parser.parse(
-                        release.resolve(current.getName() + ".avsc").toFile());
+    @MethodSource("releasedSchemas")
+    void shouldReadAndBeReadByEveryRelease(Path file) throws IOException {
+        Schema.Parser parser = new Schema.Parser();
+        parser.parse(file.resolveSibling(BOUND).toFile());
+        Schema released = parser.parse(file.toFile());
+        Schema current = topics().map(topic -> new Schema.Parser().parse(topic.portableSchema()))
+                .filter(schema -> schema.getFullName().equals(released.getFullName()))
+                .findAny()
+                .orElseThrow();
 
-                assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, released)
-                                .getResult()
-                                .getIncompatibilities())
-                        .isEmpty();
-                assertThat(SchemaCompatibility.checkReaderWriterCompatibility(released, current)
-                                .getResult()
-                                .getIncompatibilities())
-                        .isEmpty();
-                assertThat(current.getFields())
-                        .extracting(Schema.Field::name)
-                        .containsAll(released.getFields().stream()
-                                .map(Schema.Field::name)
-                                .toList());
-            });
-        }
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, released)
+                        .getResult()
+                        .getIncompatibilities())
+                .isEmpty();
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(released, current)
+                        .getResult()
+                        .getIncompatibilities())
+                .isEmpty();
+        assertThat(current.getFields())
+                .extracting(Schema.Field::name)
+                .containsAll(
+                        released.getFields().stream().map(Schema.Field::name).toList());
     }
 
     @ParameterizedTest

@@ -46,7 +46,7 @@ class TroublesTest {
         List<MinuteReturn> minutes = minutes(reading);
 
         assertThat(minutes).hasSize(400 - 139);
-        assertThat(minutes.get(61)).isEqualTo(new MinuteReturn("A", at(200), null, StrictMath.log(1.1)));
+        assertThat(minutes.get(61)).isEqualTo(new MinuteReturn("A", at(200), null, StrictMath.log(1.1), 110.0));
         assertThat(minutes.get(121).getLogReturn()).isEqualTo(StrictMath.log(370.0 / 110));
         assertThat(reading.remarks())
                 .anyMatch(remark -> remark.startsWith("A: 1 run of over 60 flat bars at 2024-03-04 01:01"));
@@ -60,7 +60,7 @@ class TroublesTest {
         IntStream.range(50, 62).forEach(bar -> after.next(new Bar("A", at(bar), 100)));
 
         assertThat(after.next(new Bar("A", at(62), 50)))
-                .isEqualTo(new MinuteReturn("A", at(62), null, StrictMath.log(0.5)));
+                .isEqualTo(new MinuteReturn("A", at(62), null, StrictMath.log(0.5), 50.0));
     }
 
     @ParameterizedTest
@@ -82,7 +82,7 @@ class TroublesTest {
 
         List<MinuteReturn> minutes = minutes(reading);
         assertThat(minutes).hasSize(20);
-        assertThat(minutes.get(10)).isEqualTo(new MinuteReturn("ES", at(10), null, null));
+        assertThat(minutes.get(10)).isEqualTo(new MinuteReturn("ES", at(10), null, null, 210.0));
         assertThat(minutes.get(11).getLogReturn()).isEqualTo(StrictMath.log(211.0 / 210));
         assertThat(reading.remarks()).anyMatch(remark -> remark.startsWith("ES: 1 roll"));
     }
@@ -94,7 +94,7 @@ class TroublesTest {
         returns.next(new Bar("ES", at(10_000), 101, Double.NaN, "17077"));
 
         assertThat(restarted(returns, "ES").next(new Bar("ES", at(11_000), 110, Double.NaN, "5602")))
-                .isEqualTo(new MinuteReturn("ES", at(11_000), null, null));
+                .isEqualTo(new MinuteReturn("ES", at(11_000), null, null, 110.0));
     }
 
     @Test

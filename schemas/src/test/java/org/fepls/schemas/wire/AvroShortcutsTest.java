@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -30,27 +31,31 @@ class AvroShortcutsTest {
     private final DatumWriter<MinuteReturn> avro =
             new SpecificDatumWriter<>(Topic.MINUTE_RETURNS.schema(), AvroModel.DATA);
 
-    @Test
-    void shouldReadAnyMinuteThatAvroWrites() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"src/test/resources/released/0.1.0", "src/test/resources/released/0.2.0", "src/main/avro"})
+    void shouldReadAnyMinuteThatAvroWritesInEachLayout(Path folder) throws IOException {
+        Schema layout =
+                new Schema.Parser().parse(folder.resolve("MinuteReturn.avsc").toFile());
+        MinuteReturnReader reader = MinuteReturnReader.of(layout).orElseThrow();
+        // A layout has the first fields of today's, which are all that Avro then takes from the record.
+        DatumWriter<MinuteReturn> writer = new SpecificDatumWriter<>(layout, AvroModel.DATA);
         for (int round = 0; round < 2000; round++) {
             MinuteReturn minute = new MinuteReturn(
                     "Aé円".repeat(random.nextInt(30)),
                     Instant.ofEpochMilli(random.nextLong() >> random.nextInt(Long.SIZE)),
                     round % 5 == 0 ? null : random.nextGaussian(),
-                    round % 3 == 0 ? random.nextGaussian() : null);
-            ByteBuffer body = body(encode(avro, minute));
+                    layout.getField("gapReturn") != null && round % 3 == 0 ? random.nextGaussian() : null,
+                    layout.getField("close") != null && round % 2 == 0 ? random.nextDouble() : null);
+            ByteBuffer body = body(encode(writer, minute));
 
-            assertThat(MinuteReturnReader.of(MinuteReturn.getClassSchema())
-                            .orElseThrow()
-                            .read(body))
-                    .isEqualTo(minute);
+            assertThat(reader.read(body)).isEqualTo(minute);
             assertThat(body.remaining()).isZero();
         }
     }
 
     @Test
     void shouldRefuseAMinuteThatIsCutAnywhere() throws IOException {
-        byte[] whole = encode(avro, new MinuteReturn("ABC", Instant.parse("2024-03-13T14:30:00Z"), 0.5));
+        byte[] whole = encode(avro, new MinuteReturn("ABC", Instant.parse("2024-03-13T14:30:00Z"), 0.5, 0.25, 100.0));
 
         for (int length = 0; length < whole.length; length++) {
             ByteBuffer cut = body(Arrays.copyOf(whole, length));
