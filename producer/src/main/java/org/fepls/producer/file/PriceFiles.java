@@ -12,7 +12,6 @@ import org.fepls.producer.file.internal.Remarks;
 import org.fepls.producer.file.internal.bars.PriceRowReader;
 import org.fepls.producer.file.internal.bars.SeriesIndex;
 import org.fepls.producer.file.internal.columns.Layout;
-import org.fepls.producer.file.internal.columns.Overrides;
 import org.fepls.producer.file.internal.columns.Preview;
 import org.fepls.producer.file.internal.merge.OrderedJobs;
 import org.fepls.producer.file.internal.merge.PipedPrices;
@@ -30,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * given out: only then is it known that no earlier row follows, and that none of them will be refused.
  */
 public final class PriceFiles {
-
-    private final Overrides overrides;
+private final Hints hints;
+private final MarketHints market;
     private final Consumer<String> listener;
     private final Remarks remarks = new Remarks();
     private final Sources sources;
@@ -55,7 +54,8 @@ public final class PriceFiles {
     }
 
     PriceFiles(List<Path> paths, Hints hints, MarketHints market, Consumer<String> listener, QuoteSorter sorter) {
-        overrides = Translation.overrides(hints, market);
+        this.hints = hints;
+this.market = market;
         this.listener = listener;
         this.sorter = sorter;
         sources = new Sources(paths, remarks);
@@ -81,15 +81,15 @@ public final class PriceFiles {
         }
         Table table = Table.open(source, Preview::hasData);
         try {
-            Layout layout = Layout.of(table, overrides);
-            if (overrides.symbol() == null
+            Layout layout = Layout.of(table, hints, market);
+            if (hints.symbol() == null
                     && layout.symbolColumn() < 0
                     && layout.prices().size() == 1) {
                 throw new InputException(source.name() + ": it has no symbol column. Name its symbol with --symbol.");
             }
             if (layout.order().isMostlyRising() && !table.hasEnded()) {
                 return ScreenedPrices.live(
-                        new PipedPrices(table, layout, overrides, source.stem(), listener), listener);
+                        new PipedPrices(table, layout, source.stem(), listener), listener);
             }
             return sort(List.of(gatherer -> load(source, table, layout, gatherer)));
         } catch (RuntimeException e) {
@@ -132,27 +132,25 @@ public final class PriceFiles {
                 gatherer.execute(
                         () -> remarks.add(source.name(), "passed over, as it has no row with a time and a price."));
             } else {
-                load(source, table, Layout.of(table, overrides), gatherer);
+                load(source, table, Layout.of(table, hints, market), gatherer);
             }
         }
     }
 
     private void load(Source source, Table table, Layout layout, Executor gatherer) {
         QuoteRelay relay = new QuoteRelay(gatherer, symbols, sorter);
-        SeriesIndex index = new SeriesIndex(table, layout, overrides, source.stem(), relay, relay);
-        PriceRowReader file = new PriceRowReader(table, layout, overrides, index, false);
-        while (file.readRow()) {
+        PriceRowReader file = new PriceRowReader(table, layout, source.stem(), relay, relay, false);
+while (file.readRow()) {
             // Each row goes to the sorter.
         }
-        PriceRowReader.Summary summary = file.finish();
-        FileReport report = Translation.report(table, layout, summary);
-        List<String> notes = new ArrayList<>(file.assumptions());
+        FileReport report = file.finish();
+List<String> notes = new ArrayList<>(file.assumptions());
         notes.addAll(file.takeAdvice());
+notes.addAll(file.skippedRemarks());
         relay.flush();
         gatherer.execute(() -> {
             reports.add(report);
             notes.forEach(note -> remarks.add(source.name(), note));
-            summary.skipped().forEach(rows -> remarks.add(source.name(), rows.remark()));
         });
     }
 }

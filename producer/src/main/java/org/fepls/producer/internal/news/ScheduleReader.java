@@ -1,5 +1,6 @@
 package org.fepls.producer.internal.news;
 
+import org.fepls.producer.file.DateOrder;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
@@ -16,7 +17,6 @@ import java.util.function.Consumer;
 import org.fepls.display.Text;
 import org.fepls.producer.InputException;
 import org.fepls.producer.file.internal.Excerpt;
-import org.fepls.producer.file.internal.field.DatePartOrder;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.field.WrittenDate;
@@ -46,7 +46,7 @@ final class ScheduleReader {
 
     /** A release whose date may still be read in several ways. */
     private record Written(WrittenDate date, long microOfDay, ZoneId zone, String kind, Set<String> symbols) {
-        Release release(DatePartOrder order) {
+        Release release(DateOrder order) {
             LocalDateTime local =
                     LocalDate.ofEpochDay(date.epochDay(order)).atStartOfDay().plusNanos(1000 * microOfDay);
             return new Release(local.atZone(zone).toInstant(), kind, symbols);
@@ -86,7 +86,7 @@ final class ScheduleReader {
             throw new InputException(table.name() + ": no row has a time. " + EXAMPLE);
         }
         remark(remarks);
-        DatePartOrder order = dateOrder();
+        DateOrder order = dateOrder();
         return rows.stream().map(row -> row.release(order)).toList();
     }
 
@@ -172,19 +172,19 @@ final class ScheduleReader {
     }
 
     /** Returns the one order in which all dates exist. Dates with dots have the day first. */
-    private DatePartOrder dateOrder() {
+    private DateOrder dateOrder() {
         List<WrittenDate> dates = rows.stream()
                 .map(Written::date)
                 .filter(date -> date.order() == null)
                 .toList();
         if (dates.isEmpty()) {
-            return DatePartOrder.YMD;
+            return DateOrder.YMD;
         }
-        List<DatePartOrder> possible = dates.get(0).usualOrders().stream()
+        List<DateOrder> possible = dates.get(0).usualOrders().stream()
                 .filter(order -> dates.stream().allMatch(date -> date.epochDay(order) != WrittenDate.INVALID))
                 .toList();
-        if (possible.contains(DatePartOrder.DMY) && dates.get(0).separator() == '.') {
-            return DatePartOrder.DMY;
+        if (possible.contains(DateOrder.DMY) && dates.get(0).separator() == '.') {
+            return DateOrder.DMY;
         }
         if (possible.stream()
                         .map(order ->

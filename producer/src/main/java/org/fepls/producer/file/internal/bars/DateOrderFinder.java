@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.bars;
 
+import org.fepls.producer.file.DateOrder;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fepls.producer.file.internal.field.DatePartOrder;
 import org.fepls.producer.file.internal.field.WrittenDate;
 
 /** Works out whether a file's dates have the day or the month first, from all of them. */
@@ -16,11 +16,11 @@ final class DateOrderFinder {
     /** One trading day follows another within so many days, a long weekend included. */
     private static final int NEAR_DAYS = 5;
 
-    private final Set<DatePartOrder> possible = EnumSet.noneOf(DatePartOrder.class);
+    private final Set<DateOrder> possible = EnumSet.noneOf(DateOrder.class);
     private final List<WrittenDate> dates = new ArrayList<>();
 
     /** Returns the order if the dates so far, with this one, are valid in just one. */
-    Optional<DatePartOrder> see(WrittenDate date) {
+    Optional<DateOrder> see(WrittenDate date) {
         if (dates.isEmpty()) {
             possible.addAll(date.usualOrders());
         }
@@ -34,13 +34,13 @@ final class DateOrderFinder {
     }
 
     /** Returns the order that makes no difference, or else the only one in which each date is near the one before. */
-    Optional<DatePartOrder> shownByCourse() {
+    Optional<DateOrder> shownByCourse() {
         if (dates.stream()
                 .allMatch(
                         date -> possible.stream().map(date::epochDay).distinct().count() == 1)) {
             return possible.stream().findFirst();
         }
-        List<DatePartOrder> steady = possible.stream().filter(this::isSteady).toList();
+        List<DateOrder> steady = possible.stream().filter(this::isSteady).toList();
         return steady.size() == 1 ? Optional.of(steady.get(0)) : Optional.empty();
     }
 
@@ -55,7 +55,7 @@ final class DateOrderFinder {
                 .collect(Collectors.joining(" or "));
     }
 
-    private boolean isSteady(DatePartOrder order) {
+    private boolean isSteady(DateOrder order) {
         long nearSteps = IntStream.range(1, dates.size())
                 .filter(index -> Math.abs(dates.get(index).epochDay(order)
                                 - dates.get(index - 1).epochDay(order))

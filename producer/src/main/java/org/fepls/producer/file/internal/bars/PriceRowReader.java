@@ -1,5 +1,10 @@
 package org.fepls.producer.file.internal.bars;
 
+import org.fepls.producer.file.FileReport;
+import org.fepls.producer.file.FileReport.Skipped;
+import org.fepls.producer.file.internal.field.DecimalMark;
+import org.fepls.producer.file.Hints;
+import org.fepls.producer.file.Values;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,10 +18,8 @@ import org.fepls.producer.InputException;
 import org.fepls.producer.file.internal.bars.SkippedRows.Reason;
 import org.fepls.producer.file.internal.columns.Heading;
 import org.fepls.producer.file.internal.columns.Layout;
-import org.fepls.producer.file.internal.columns.Overrides;
 import org.fepls.producer.file.internal.columns.Preview;
 import org.fepls.producer.file.internal.columns.PriceColumns;
-import org.fepls.producer.file.internal.columns.ValueKind;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.split.Table;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class PriceRowReader {
     private final Table table;
     private final Layout layout;
-    private final Overrides overrides;
+    
     private final SeriesIndex index;
     private final SkippedRows skipped;
     private final QuoteTimeline timeline;
@@ -38,20 +41,13 @@ public final class PriceRowReader {
     private final List<PriceRange> unadvised = new ArrayList<>();
     private long rows;
 
-    /**
-     * What only the whole file shows.
-     *
-     * @param zone the zone in which stamps without one were read, or null if all had their own
-     */
-    public record Summary(@Nullable ZoneId zone, boolean isNewestFirst, long rows, List<SkippedRows.Tally> skipped) {}
-
-    public PriceRowReader(Table table, Layout layout, Overrides overrides, SeriesIndex index, boolean isLive) {
-        this.table = table;
+    /** The stem is what the file's name says of its symbol. */
+public PriceRowReader(Table table, Layout layout, String stem, SymbolNumbers symbols, QuoteSink sink, boolean isLive) {
+this.table = table;
         this.layout = layout;
-        this.overrides = overrides;
-        this.index = index;
+        index = new SeriesIndex(table, layout, stem, symbols, sink);
         skipped = new SkippedRows(table.name());
-        timeline = new QuoteTimeline(table.name(), layout, overrides, isLive, skipped);
+        timeline = new QuoteTimeline(table.name(), layout, isLive, skipped);
         prices = layout.prices().toArray(PriceColumns[]::new);
         lastPriceColumn = Collections.max(layout.priceColumns());
         wide = prices.length > 1 ? new WideRows(table, layout) : null;
@@ -70,44 +66,55 @@ public final class PriceRowReader {
         return true;
     }
 
-    /** Settles what is in orderFinder from the rows so far, and refuses the file if they are not minute prices. */
+    /** Settles what is in doubt from the rows so far, and refuses the file if they are not minute prices. */
     public void conclude() {
         skipped.requireMostlyReadable(rows);
         timeline.conclude();
     }
 
-    /** Ends the file once all its rows are read. */
-    public Summary finish() {
-        conclude();
-        index.flush();
-        List<SkippedRows.Tally> left = skipped.report();
-        if (timeline.isEmpty()) {
-            SkippedRows.Tally most = Collections.max(left, Comparator.comparingLong(SkippedRows.Tally::count));
-            throw new InputException(table.name() + ", line "
-                    + most.firstLines().get(0)
-                    + ": no row can be used, and this is one with " + most.reason()
-                    + ". Check the file, or name its columns with --time-column and --price-column."
-                    + takeAdvice().stream().limit(1).map(advice -> " " + advice).collect(Collectors.joining()));
-        }
-        return new Summary(timeline.hasLocalStamps() ? timeline.zone() : null, timeline.isNewestFirst(), rows, left);
-    }
+    /** Ends the file once all its rows are read, and tells how it was read. */
+public FileReport finish() {
+conclude();
+index.flush();
+List<Skipped> left = skipped.report();
+if (timeline.isEmpty()) {
+Skipped most = Collections.max(left, Comparator.comparingLong(Skipped::count));
+throw new InputException(table.name() + ", line "
++ most.firstLines().get(0)
++ ": no row can be used, and this is one with " + most.reason()
++ ". Check the file, or name its columns with --time-column and --price-column."
++ unadvised.stream().limit(1).map(range -> " " + range.advice()).collect(Collectors.joining()));
+}
+Preview preview = layout.preview();
+return new FileReport(table.name(), table.encoding(), table.separator(), table.markOf(lastPriceColumn) == DecimalMark.COMMA,
+layout.time().columns().stream().map(preview::label).toList(),
+layout.priceColumns().stream().map(preview::label).toList(),
+layout.symbolColumn() < 0 ? null : preview.label(layout.symbolColumn()),
+layout.values(), timeline.localZone(), timeline.isNewestFirst(), rows, left);
+}
 
-    /** Returns what has been taken for granted so far, each with the option that says otherwise. */
+/** Returns a sentence for each kind of row that has been left out. */
+public List<String> skippedRemarks() {
+return skipped.report().stream().map(SkippedRows::remark).toList();
+}
+
+/** Returns what has been taken for granted so far, each with the option that says otherwise. */
     public List<String> assumptions() {
         List<String> notes = new ArrayList<>(layout.assumptions());
+Hints hints = layout.hints();
         Heading priceHeading = layout.preview().heading(lastPriceColumn);
         boolean isHeadedUtc = layout.preview().heading(layout.time().date()).has(Heading.Word.UTC);
-        if (timeline.hasLocalStamps() && overrides.zone() == null && !isHeadedUtc) {
+        if (timeline.localZone() != null && hints.zone() == null && !isHeadedUtc) {
             notes.add("the stamps have no zone, and are taken as UTC. If they are local, give --zone.");
         }
-        if (!timeline.hasLocalStamps() && overrides.zone() != null) {
+        if (timeline.localZone() == null && hints.zone() != null) {
             notes.add("the stamps carry their own zone, so --zone is not needed.");
         }
         if (timeline.hasAssumedDayFirst()) {
             notes.add("the dates have dots, and are taken as day first. If they are not, give --date-order.");
         }
-        if (overrides.values() == null
-                && layout.values() == ValueKind.LOG_RETURNS
+        if (hints.values() == null
+                && layout.values() == Values.LOG_RETURNS
                 && !priceHeading.has(Heading.Word.LOG)) {
             notes.add("the numbers are taken as log returns. If they are not, give --values.");
         }
@@ -125,13 +132,13 @@ public final class PriceRowReader {
         if (!layout.time().read(row, stamp)) {
             if (!(wide == null ? isHeaderAgain(row) : wide.isHeaderAgain(row))) {
                 rows++;
-                skipped.add(Reason.BAD_TIME, row, layout.time().date());
+                skipped.addUnreadable(Reason.BAD_TIME, row, layout.time().date());
             }
             return;
         }
         rows++;
         if (isMisshapen(row) || (wide != null && wide.isCutShort(row))) {
-            skipped.add(Reason.BAD_WIDTH, row, row.size() - 1);
+            skipped.addUnreadable(Reason.BAD_WIDTH, row, row.size() - 1);
             return;
         }
         boolean isBlank = true;
@@ -151,11 +158,11 @@ public final class PriceRowReader {
         double number = price.read(row);
 
         if (Double.isNaN(number) && price.isUnreadable(row)) {
-            skipped.add(Reason.BAD_PRICE, row, price.first());
+            skipped.addUnreadable(Reason.BAD_PRICE, row, price.first());
             return;
         }
         skipped.noteReadable();
-        boolean isPrice = layout.values() == ValueKind.PRICES;
+        boolean isPrice = layout.values() == Values.PRICES;
         // A blank return is a bar all the same, as the first of a file is.
         if (Double.isInfinite(number) || (isPrice && Double.isNaN(number))) {
             skipped.add(Reason.NO_PRICE, row.line());
@@ -166,7 +173,7 @@ public final class PriceRowReader {
             skipped.add(series == null ? Reason.NO_SYMBOL : Reason.SPREAD, row.line());
             return;
         }
-        double value = layout.values().convert(isPrice ? series.range().shifted(number) : number);
+        double value = priceOrLogReturn(isPrice ? series.range().shifted(number) : number);
         if (Double.isNaN(value) && !Double.isNaN(number)) {
             skipped.add(Reason.NOT_POSITIVE, row.line());
             // A price of just 0 mostly stands for none.
@@ -178,7 +185,18 @@ public final class PriceRowReader {
         }
     }
 
-    /** With a field too many the price may have moved, and a row that ends early in its price may have lost digits. */
+    /** Returns NaN if the number cannot stand for one. */
+private double priceOrLogReturn(double number) {
+double value = switch (layout.values()) {
+case PRICES -> number > 0 ? number : Double.NaN;
+case LOG_RETURNS -> number;
+case SIMPLE_RETURNS -> StrictMath.log1p(number);
+case PERCENT_RETURNS -> StrictMath.log1p(number / 100);
+};
+return Double.isFinite(value) ? value : Double.NaN;
+}
+
+/** With a field too many the price may have moved, and a row that ends early in its price may have lost digits. */
     private boolean isMisshapen(TableRow row) {
         Preview preview = layout.preview();
         return row.size() > preview.columnCount()

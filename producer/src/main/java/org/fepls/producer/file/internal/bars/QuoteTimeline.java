@@ -1,5 +1,8 @@
 package org.fepls.producer.file.internal.bars;
 
+import org.fepls.producer.file.Hints;
+import org.fepls.producer.file.DateOrder;
+import org.fepls.producer.file.Values;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -13,9 +16,6 @@ import org.fepls.producer.InputException;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.bars.SkippedRows.Reason;
 import org.fepls.producer.file.internal.columns.Layout;
-import org.fepls.producer.file.internal.columns.Overrides;
-import org.fepls.producer.file.internal.columns.ValueKind;
-import org.fepls.producer.file.internal.field.DatePartOrder;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.field.WrittenDate;
@@ -28,7 +28,7 @@ final class QuoteTimeline {
     private static final int MAX_WAITING = 500_000;
 
     private final String name;
-    private final Overrides overrides;
+    private final Hints hints;
     private final boolean isLive;
     private final boolean isReturns;
     private final SkippedRows skipped;
@@ -36,9 +36,10 @@ final class QuoteTimeline {
     private final DateOrderFinder orderFinder = new DateOrderFinder();
     private final List<Quote> waiting = new ArrayList<>();
     private final NightDates nights;
-    private final LocalClock unnamedClock;
+    private final ZoneId zone;
+private final LocalClock unnamedClock;
     private final Map<String, Optional<LocalClock>> namedClocks = new HashMap<>();
-    private @Nullable DatePartOrder dateOrder;
+    private @Nullable DateOrder dateOrder;
     private String firstDoubtful = "";
     private @Nullable WrittenDate lastDate;
     private long lastEpochDay;
@@ -58,15 +59,16 @@ final class QuoteTimeline {
             double value) {}
 
     /** A live timeline passes on each bar at once, and so cannot take rows that come late. */
-    QuoteTimeline(String name, Layout layout, Overrides overrides, boolean isLive, SkippedRows skipped) {
+    QuoteTimeline(String name, Layout layout, boolean isLive, SkippedRows skipped) {
         this.name = name;
-        this.overrides = overrides;
+        hints = layout.hints();
         this.isLive = isLive;
         this.skipped = skipped;
-        isReturns = layout.values() != ValueKind.PRICES;
-        nights = new NightDates(overrides.market());
-        unnamedClock = new LocalClock(zone());
-        dateOrder = overrides.dateOrder();
+        isReturns = layout.values() != Values.PRICES;
+        zone = Objects.requireNonNullElse(hints.zone(), ZoneOffset.UTC);
+nights = new NightDates(layout.market());
+        unnamedClock = new LocalClock(zone);
+        dateOrder = hints.dateOrder();
         trend = (long) layout.order().rises() - layout.order().falls();
         isTicks = layout.order().isOffTheMinute();
     }
@@ -105,16 +107,11 @@ final class QuoteTimeline {
         });
     }
 
-    ZoneId zone() {
-        return Objects.requireNonNullElse(overrides.zone(), ZoneOffset.UTC);
-    }
+    /** Returns the zone in which stamps without one were read, or null if all had their own. */
+@Nullable ZoneId localZone() { return hasLocalStamps ? zone : null; }
 
-    boolean isNewestFirst() {
+boolean isNewestFirst() {
         return trend < 0;
-    }
-
-    boolean hasLocalStamps() {
-        return hasLocalStamps;
     }
 
     boolean hasAssumedDayFirst() {
@@ -132,7 +129,7 @@ final class QuoteTimeline {
             return unnamedClock;
         }
         return namedClocks
-                .computeIfAbsent(zoneName, unused -> LocalClock.named(zoneName, overrides.zone()))
+                .computeIfAbsent(zoneName, unused -> LocalClock.named(zoneName, hints.zone()))
                 .orElseThrow(() -> new InputException(name + ", line " + row.line() + ": '" + Excerpt.of(zoneName)
                         + "' does not name one time zone. Give it with --zone, such as Asia/Kolkata."));
     }
@@ -141,16 +138,16 @@ final class QuoteTimeline {
         if (waiting.isEmpty()) {
             return;
         }
-        Optional<DatePartOrder> shown = orderFinder.shownByCourse();
+        Optional<DateOrder> shown = orderFinder.shownByCourse();
         if (shown.isEmpty() && !orderFinder.isDotted()) {
             throw new InputException(name + ", line " + waiting.get(0).line() + ": the dates do not show whether '"
                     + firstDoubtful + "' has the day or the month first. Give " + orderFinder.choices() + ".");
         }
         hasAssumedDayFirst = shown.isEmpty();
-        settle(shown.orElse(DatePartOrder.DMY));
+        settle(shown.orElse(DateOrder.DMY));
     }
 
-    private void settle(DatePartOrder order) {
+    private void settle(DateOrder order) {
         dateOrder = order;
         for (Quote quote : waiting) {
             long local = local(quote.line(), quote.date(), quote.microOfDay());
@@ -164,12 +161,12 @@ final class QuoteTimeline {
     private long local(long line, WrittenDate date, long microOfDay) {
         if (date != lastDate) {
             lastDate = date;
-            lastEpochDay = lastDate.epochDay(Objects.requireNonNullElse(dateOrder, DatePartOrder.YMD));
+            lastEpochDay = lastDate.epochDay(Objects.requireNonNullElse(dateOrder, DateOrder.YMD));
         }
         if (lastEpochDay == WrittenDate.INVALID) {
             throw new InputException(name + ", line " + line + ": " + date + " is no date in the order "
                     + String.valueOf(dateOrder).toLowerCase(Locale.ROOT)
-                    + (overrides.dateOrder() == null
+                    + (hints.dateOrder() == null
                             ? ", which the rows before it have. Write all dates alike."
                             : ". Check --date-order."));
         }
@@ -186,7 +183,7 @@ final class QuoteTimeline {
         if (instant == LocalClock.SKIPPED) {
             skipped.add(Reason.SKIPPED_HOUR, line);
         } else {
-            pass(line, overrides.stampsAtEnd() ? instant - 1 : instant, series, value);
+            pass(line, hints.stampsAtEnd() ? instant - 1 : instant, series, value);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.bars;
 
+import org.fepls.producer.file.MarketHints;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,8 +10,6 @@ import org.fepls.producer.InputException;
 import org.fepls.producer.file.internal.Contracts;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.columns.Layout;
-import org.fepls.producer.file.internal.columns.MarketOverrides;
-import org.fepls.producer.file.internal.columns.Overrides;
 import org.fepls.producer.file.internal.columns.PriceColumns;
 import org.fepls.producer.file.internal.decode.Encoding;
 import org.fepls.producer.file.internal.field.TableRow;
@@ -18,11 +17,11 @@ import org.fepls.producer.file.internal.split.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the series that a row's price belongs to: by the user's word, the table's own, or the file's name. */
-public final class SeriesIndex {
+final class SeriesIndex {
     private final Table table;
     private final Layout layout;
     private final @Nullable String given;
-    private final MarketOverrides market;
+    private final MarketHints market;
     private final String stem;
     private final SymbolNumbers symbols;
     private final QuoteSink sink;
@@ -37,12 +36,11 @@ public final class SeriesIndex {
     /** What a row says of its instrument. The contract is empty if it names none. */
     private record Label(String text, String contract) {}
 
-    public SeriesIndex(
-            Table table, Layout layout, Overrides overrides, String stem, SymbolNumbers symbols, QuoteSink sink) {
+    SeriesIndex(Table table, Layout layout, String stem, SymbolNumbers symbols, QuoteSink sink) {
         this.table = table;
         this.layout = layout;
-        this.given = overrides.symbol();
-        this.market = overrides.market();
+        this.given = layout.hints().symbol();
+        this.market = layout.market();
         this.stem = stem;
         this.symbols = symbols;
         this.sink = sink;
@@ -92,8 +90,8 @@ public final class SeriesIndex {
                     + " Save the file as UTF-8, or give the symbol with --symbol.");
         }
         String symbol = given == null ? Normalizer.normalize(text, Normalizer.Form.NFC) : given;
-        PriceRange range =
-                ranges.computeIfAbsent(symbol, unused -> new PriceRange(symbol, market.priceOffsetOf(symbol)));
+        double offset = market.priceOffsetBySymbol().getOrDefault(symbol, market.priceOffset());
+PriceRange range = ranges.computeIfAbsent(symbol, unused -> new PriceRange(symbol, offset));
         String contract = contractOf(label);
         // A spread is left out from among contracts, but may itself be the one instrument of a file.
         boolean isAmongContracts = given == null ? !Contracts.isSpread(text) : hasOutrights();

@@ -1,5 +1,7 @@
 package org.fepls.producer.file.internal.bars;
 
+import org.fepls.producer.file.FileReport.Skipped;
+import org.fepls.display.Text;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -11,48 +13,29 @@ import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.field.TableRow;
 
 /** Counts the rows of a file that are left out, and refuses the file if so many are unreadable that it must be misread. */
-public final class SkippedRows {
+final class SkippedRows {
     private static final int MAX_LINES = 5;
     private static final int MAX_UNREADABLE_IN_A_ROW = 1000;
     /** A footer or a few spoilt rows are no reason to refuse a short file. */
     private static final int FEW = 20;
 
     enum Reason {
-        NO_PRICE("no price", false),
-        NOT_POSITIVE("a price that is not positive", false),
-        NO_SYMBOL("no symbol", false),
-        SPREAD("the price of a spread between contracts", false),
-        SKIPPED_HOUR("a time that the zone's clocks skip (is --zone right?)", false),
-        LATE("a time before that of an earlier row", false),
-        BAD_TIME("a time that cannot be read", true),
-        BAD_PRICE("a price that cannot be read", true),
-        BAD_WIDTH("more or fewer fields than the others", true);
+        NO_PRICE("no price"),
+        NOT_POSITIVE("a price that is not positive"),
+        NO_SYMBOL("no symbol"),
+        SPREAD("the price of a spread between contracts"),
+        SKIPPED_HOUR("a time that the zone's clocks skip (is --zone right?)"),
+        LATE("a time before that of an earlier row"),
+        BAD_TIME("a time that cannot be read"),
+        BAD_PRICE("a price that cannot be read"),
+        BAD_WIDTH("more or fewer fields than the others");
 
         private final String text;
-        private final boolean isUnreadable;
+        
 
-        Reason(String text, boolean isUnreadable) {
+
+        Reason(String text) {
             this.text = text;
-            this.isUnreadable = isUnreadable;
-        }
-    }
-
-    /** The rows that were left out for one reason, which completes "rows with". */
-    public record Tally(String reason, long count, List<Long> firstLines) {
-        public String remark() {
-            String lines = firstLines.stream().map(String::valueOf).collect(Collectors.joining(", "));
-            String more = count > firstLines.size() ? " and more" : "";
-            String plural = count == 1 ? "" : "s";
-            return String.format(
-                    Locale.ROOT,
-                    "skipped %,d row%s with %s (line%s %s%s).%s",
-                    count,
-                    plural,
-                    reason,
-                    plural,
-                    lines,
-                    more,
-                    reason.equals(Reason.NOT_POSITIVE.text) ? " Those minutes are not monitored." : "");
         }
     }
 
@@ -79,11 +62,8 @@ public final class SkippedRows {
         }
     }
 
-    void add(Reason reason, TableRow row, int column) {
-        add(reason, row.line());
-        if (!reason.isUnreadable) {
-            return;
-        }
+    void addUnreadable(Reason reason, TableRow row, int column) {
+add(reason, row.line());
         if (unreadableInARow++ == 0) {
             firstOfRun = name + ", line " + row.line() + ": a row with " + reason.text + ", '"
                     + Excerpt.of(row.field(column)) + "'";
@@ -104,14 +84,22 @@ public final class SkippedRows {
     }
 
     @SuppressWarnings("EnumOrdinal")
-    List<Tally> report() {
+    List<Skipped> report() {
         return lines.entrySet().stream()
                 .map(entry ->
-                        new Tally(entry.getKey().text, counts[entry.getKey().ordinal()], List.copyOf(entry.getValue())))
+                        new Skipped(entry.getKey().text, counts[entry.getKey().ordinal()], List.copyOf(entry.getValue())))
                 .toList();
     }
 
-    private static InputException refusal(String finding) {
+    static String remark(Skipped rows) {
+return "skipped " + Text.count(rows.count(), "row") + " with " + rows.reason()
++ (rows.count() == 1 ? " (line " : " (lines ")
++ rows.firstLines().stream().map(String::valueOf).collect(Collectors.joining(", "))
++ (rows.count() > MAX_LINES ? " and more)." : ").")
++ (rows.reason().equals(Reason.NOT_POSITIVE.text) ? " Those minutes are not monitored." : "");
+}
+
+private static InputException refusal(String finding) {
         return new InputException(finding + " Mend or remove them, or split the file where its layout changes;"
                 + " --date-order, --time-column and --price-column say how to read it.");
     }

@@ -1,5 +1,8 @@
 package org.fepls.producer.file.internal.columns;
 
+import org.fepls.producer.file.MarketHints;
+import org.fepls.producer.file.Hints;
+import org.fepls.producer.file.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,19 +15,19 @@ import org.fepls.producer.file.internal.field.WrittenDate;
 import org.fepls.producer.file.internal.split.Table;
 
 /**
- * Which rows and columns of a table hold what.
+ * Which rows and columns of a table hold what, and what the user has said about it.
  *
  * @param symbolColumn -1 if there is none
  * @param contractColumn -1 if there is none; it may be the symbol's column too
  * @param firstLine the first line below the titles and headers
  * @param assumptions what was taken for granted, each with the option that says otherwise
  */
-public record Layout(
+public record Layout(Hints hints, MarketHints market, 
         Preview preview,
         TimeColumns time,
         Order order,
         List<PriceColumns> prices,
-        ValueKind values,
+        Values values,
         int symbolColumn,
         int contractColumn,
         long firstLine,
@@ -57,18 +60,19 @@ public record Layout(
     }
 
     /** Works the layout out, or says what stands in the way. */
-    public static Layout of(Table table, Overrides overrides) {
+    public static Layout of(Table table, Hints hints, MarketHints market) {
         if (!Preview.hasData(table.sample())) {
             throw noData(table);
         }
         Preview preview = new Preview(table);
-        TimeColumns time = new TimeFinder(preview).find(overrides.timeColumn());
+        TimeColumns time = new TimeFinder(preview).find(hints.timeColumn());
         Order order = Order.of(preview, time);
         PriceFinder finder = new PriceFinder(preview, time, table.separator(), order.falls() > order.rises());
-        List<PriceColumns> prices = finder.find(overrides.priceColumn(), overrides.values());
-        ValueKind values = overrides.values() != null
-                ? overrides.values()
-                : overrides.market().hasPriceOffset() ? ValueKind.PRICES : finder.valuesOf(prices.get(0));
+        List<PriceColumns> prices = finder.find(hints.priceColumn(), hints.values());
+        boolean hasOffset = market.priceOffset() != 0 || !market.priceOffsetBySymbol().isEmpty();
+Values values = hints.values() != null
+                ? hints.values()
+                : hasOffset ? Values.PRICES : finder.valuesOf(prices.get(0));
         List<Integer> taken = new ArrayList<>(time.columns());
         prices.forEach(price -> taken.addAll(price.columns()));
         Stamp stamp = new Stamp();
@@ -79,14 +83,14 @@ public record Layout(
                 .mapToLong(TableRow::line)
                 .findFirst()
                 .orElse(1);
-        return new Layout(
+        return new Layout(hints, market, 
                 preview,
                 time,
                 order,
                 prices,
                 values,
                 SymbolFinder.find(preview, time, taken).orElse(-1),
-                ContractFinder.find(preview, taken, overrides.market().contractColumn()),
+                ContractFinder.find(preview, taken, market.contractColumn()),
                 firstLine,
                 finder.assumptions());
     }

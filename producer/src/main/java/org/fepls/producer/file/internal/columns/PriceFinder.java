@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.columns;
 
+import org.fepls.producer.file.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,13 +37,13 @@ final class PriceFinder {
     }
 
     /** Returns the columns that the user named, or else the best that there are, for each instrument. */
-    List<PriceColumns> find(@Nullable String named, @Nullable ValueKind values) {
+    List<PriceColumns> find(@Nullable String named, @Nullable Values values) {
         if (named != null && !named.equals(EVERY_COLUMN)) {
             List<Integer> columns = preview.named("--price-column", named);
             return List.of(PriceColumns.of(columns.get(0), columns.get(columns.size() - 1)));
         }
         List<PriceColumns> chosen = new TickerFields(preview, others).find();
-        if (chosen.isEmpty() || (values != null && values != ValueKind.PRICES)) {
+        if (chosen.isEmpty() || (values != null && values != Values.PRICES)) {
             chosen = named == null ? underOneHeader(values) : eachTicker();
         }
         requireWholeNumbers(chosen.get(chosen.size() - 1));
@@ -54,10 +55,10 @@ final class PriceFinder {
         return List.copyOf(assumptions);
     }
 
-    private List<PriceColumns> underOneHeader(@Nullable ValueKind values) {
+    private List<PriceColumns> underOneHeader(@Nullable Values values) {
         List<Integer> prices = PriceNames.best(matching(PriceNames::isPrice), preview::heading);
         List<Integer> returns = matching(name -> isReturn(name) && !name.has(Word.OTHER));
-        boolean takesReturns = !returns.isEmpty() && (values == null ? prices.isEmpty() : values != ValueKind.PRICES);
+        boolean takesReturns = !returns.isEmpty() && (values == null ? prices.isEmpty() : values != Values.PRICES);
         List<Integer> found = takesReturns
                 ? Candidates.prefer(returns, column -> preview.heading(column).has(Word.LOG))
                 : prices;
@@ -96,7 +97,7 @@ final class PriceFinder {
     }
 
     /** Says what the numbers are, by their name or else by their signs. */
-    ValueKind valuesOf(PriceColumns columns) {
+    Values valuesOf(PriceColumns columns) {
         Heading heading = preview.heading(columns.first());
         // A ticker says nothing of its numbers, even if it is R.
         Heading name = heading.text().equals(columns.ticker()) ? Heading.of("") : heading;
@@ -110,7 +111,7 @@ final class PriceFinder {
         boolean isNamedPrice =
                 PriceNames.isPrice(name) && Arrays.stream(numbers).anyMatch(number -> Math.abs(number) >= 1);
         if (!isReturn(name) && (isNamedPrice || !isOftenNegative)) {
-            return ValueKind.PRICES;
+            return Values.PRICES;
         }
         // Half of all minutes do not move by 1%, whatever the market.
         boolean isSmall = 2
@@ -119,13 +120,13 @@ final class PriceFinder {
                                 .count()
                 >= numbers.length;
         if (preview.mostRows(row -> row.field(columns.first()).endsWith("%"))) {
-            return name.has(Word.LOG) ? ValueKind.LOG_RETURNS : ValueKind.SIMPLE_RETURNS;
+            return name.has(Word.LOG) ? Values.LOG_RETURNS : Values.SIMPLE_RETURNS;
         }
         if (isSmall && (name.has(Word.SIMPLE) || name.text().equalsIgnoreCase("pct_change"))) {
-            return ValueKind.SIMPLE_RETURNS;
+            return Values.SIMPLE_RETURNS;
         }
         if (isSmall && !name.has(Word.PERCENT) && (name.has(Word.RETURN) || !name.isKnown())) {
-            return ValueKind.LOG_RETURNS;
+            return Values.LOG_RETURNS;
         }
         throw preview.refusal("it is not clear what " + preview.label(columns.first()) + " holds. Say so with --values:"
                 + " log-returns, simple-returns, percent-returns, or prices, of which only the positive ones count.");

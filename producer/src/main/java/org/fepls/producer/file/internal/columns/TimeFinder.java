@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.columns;
 
+import org.fepls.producer.file.DateOrder;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.stream.Stream;
 import org.fepls.producer.file.internal.Candidates;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.columns.Heading.Word;
-import org.fepls.producer.file.internal.field.DatePartOrder;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.Stamp.Form;
 import org.fepls.producer.file.internal.field.TableRow;
@@ -115,7 +115,7 @@ final class TimeFinder {
     /** Tells whether most of the numbers, taken as epoch stamps, are within a year of the first or the middle one. */
     private boolean creeps(int column) {
         ToDoubleFunction<TableRow> day = row ->
-                stamp.readScientific(row, column) ? (double) stamp.date().epochDay(DatePartOrder.YMD) : Double.NaN;
+                stamp.readScientific(row, column) ? (double) stamp.date().epochDay(DateOrder.YMD) : Double.NaN;
         List<TableRow> rows = preview.rows();
         return Stream.of(0, rows.size() / 2)
                 .map(index -> day.applyAsDouble(rows.get(index)))
@@ -125,7 +125,7 @@ final class TimeFinder {
     /** The numbers of trades can look like epoch seconds, but they lie in the future or go up by one with each row. */
     private boolean isCounter(TimeColumns time) {
         long tomorrow = LocalDate.now(ZoneOffset.UTC).toEpochDay() + 1;
-        if (preview.mostRows(row -> time.read(row, stamp) && stamp.date().epochDay(DatePartOrder.YMD) > tomorrow)) {
+        if (preview.mostRows(row -> time.read(row, stamp) && stamp.date().epochDay(DateOrder.YMD) > tomorrow)) {
             return true;
         }
         List<TableRow> rows = preview.rows();

@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.field;
 
+import org.fepls.producer.file.DateOrder;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -149,9 +150,9 @@ public final class Stamp {
         in.skipAll(DATE_SEPARATORS);
         int third = readSmall(firstLength == 4 ? 2 : 4);
         if (firstLength == 4) {
-            return first >= WrittenDate.FIRST_YEAR && setDate(first, second, third, DatePartOrder.YMD, separator);
+            return first >= WrittenDate.FIRST_YEAR && setDate(first, second, third, DateOrder.YMD, separator);
         }
-        return in.digitCount() % 2 == 0 && setDate(first, second, third, isNamed ? DatePartOrder.DMY : null, separator);
+        return in.digitCount() % 2 == 0 && setDate(first, second, third, isNamed ? DateOrder.DMY : null, separator);
     }
 
     private boolean readMonthFirst() {
@@ -166,7 +167,7 @@ public final class Stamp {
         int day = readSmall(2);
         in.skipAll(DATE_SEPARATORS);
         int year = readSmall(4);
-        return in.peek() != ':' && setDate(month, day, year, DatePartOrder.MDY, ' ');
+        return in.peek() != ':' && setDate(month, day, year, DateOrder.MDY, ' ');
     }
 
     /** Returns the name's place in the list, from 1, or -1. */
@@ -188,10 +189,10 @@ public final class Stamp {
     private boolean setCompactDate(long digits) {
         int year = (int) (digits / 10_000);
         return year >= WrittenDate.FIRST_YEAR
-                && setDate(year, (int) (digits / 100 % 100), (int) (digits % 100), DatePartOrder.YMD, ' ');
+                && setDate(year, (int) (digits / 100 % 100), (int) (digits % 100), DateOrder.YMD, ' ');
     }
 
-    private boolean setDate(int first, int second, int third, @Nullable DatePartOrder order, char separator) {
+    private boolean setDate(int first, int second, int third, @Nullable DateOrder order, char separator) {
         if (first == date.first() && second == date.second() && third == date.third() && order == date.order()) {
             return true;
         }

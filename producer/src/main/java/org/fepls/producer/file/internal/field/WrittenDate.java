@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.field;
 
+import org.fepls.producer.file.DateOrder;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param separator the character after the first number
  */
 public record WrittenDate(
-        int first, int second, int third, @Nullable DatePartOrder order, char separator) {
+        int first, int second, int third, @Nullable DateOrder order, char separator) {
     public static final long INVALID = Long.MIN_VALUE;
     static final int FIRST_YEAR = 1900;
     static final int LAST_YEAR = 2199;
@@ -24,18 +25,18 @@ public record WrittenDate(
     private static final int CENTURY_PIVOT = 70;
 
     static WrittenDate of(LocalDate date) {
-        return new WrittenDate(date.getYear(), date.getMonthValue(), date.getDayOfMonth(), DatePartOrder.YMD, '-');
+        return new WrittenDate(date.getYear(), date.getMonthValue(), date.getDayOfMonth(), DateOrder.YMD, '-');
     }
 
     /** Returns the orders that such a date is written in. A short year comes first only with dashes, or with nothing. */
-    public Set<DatePartOrder> usualOrders() {
+    public Set<DateOrder> usualOrders() {
         return third < 100 && separator != '/' && separator != '.'
-                ? EnumSet.allOf(DatePartOrder.class)
-                : EnumSet.of(DatePartOrder.DMY, DatePartOrder.MDY);
+                ? EnumSet.allOf(DateOrder.class)
+                : EnumSet.of(DateOrder.DMY, DateOrder.MDY);
     }
 
     /** Returns the days since 1970, or {@link #INVALID}. The date's own order outranks the one given. */
-    public long epochDay(DatePartOrder given) {
+    public long epochDay(DateOrder given) {
         return switch (order == null ? given : order) {
             case DMY -> epochDay(third, second, first);
             case MDY -> epochDay(third, first, second);
@@ -49,7 +50,7 @@ public record WrittenDate(
     }
 
     boolean isPossible() {
-        return Arrays.stream(DatePartOrder.values()).anyMatch(candidate -> epochDay(candidate) != INVALID);
+        return Arrays.stream(DateOrder.values()).anyMatch(candidate -> epochDay(candidate) != INVALID);
     }
 
     private static long epochDay(int writtenYear, int month, int day) {

@@ -12,7 +12,6 @@ import org.fepls.producer.file.internal.bars.PriceRowReader;
 import org.fepls.producer.file.internal.bars.QuoteSink;
 import org.fepls.producer.file.internal.bars.SeriesIndex;
 import org.fepls.producer.file.internal.columns.Layout;
-import org.fepls.producer.file.internal.columns.Overrides;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.split.Table;
 import org.jspecify.annotations.Nullable;
@@ -21,22 +20,20 @@ import org.jspecify.annotations.Nullable;
 public final class PipedPrices implements Prices {
     private final Queue<Bar> ready = new ArrayDeque<>();
     private final Table table;
-
-    private final PriceRowReader file;
+private final PriceRowReader file;
     private final @Nullable String symbol;
     private final Consumer<String> listener;
     private final Remarks remarks = new Remarks();
     private boolean hasEnded;
 
-    public PipedPrices(Table table, Layout layout, Overrides overrides, String stem, Consumer<String> listener) {
+    public PipedPrices(Table table, Layout layout, String stem, Consumer<String> listener) {
         this.table = table;
-
-        this.symbol = overrides.symbol();
+symbol = layout.hints().symbol();
         this.listener = listener;
         SymbolTable symbols = new SymbolTable();
         QuoteSink sink = (number, micros, value) -> ready.add(symbols.bar(number, Stamp.minuteOf(micros), value));
         file = new PriceRowReader(
-                table, layout, overrides, new SeriesIndex(table, layout, overrides, stem, symbols, sink), true);
+                table, layout, stem, symbols, sink, true);
         // Nothing may be published before the rows that are already there have been found to be minute prices.
         table.sample().forEach(unused -> file.readRow());
         file.conclude();
@@ -50,7 +47,8 @@ public final class PipedPrices implements Prices {
         while (ready.isEmpty() && !hasEnded) {
             if (!file.readRow()) {
                 hasEnded = true;
-                file.finish().skipped().forEach(rows -> remarks.add(table.name(), rows.remark()));
+                file.finish();
+file.skippedRemarks().forEach(note -> remarks.add(table.name(), note));
             }
             file.takeAdvice().forEach(note -> remarks.add(table.name(), note));
             remarks.drainTo(listener);

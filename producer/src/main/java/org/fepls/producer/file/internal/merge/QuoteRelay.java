@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.merge;
 
+import org.fepls.producer.file.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.Executor;
 import org.fepls.producer.file.internal.bars.QuoteSink;
 import org.fepls.producer.file.internal.bars.SymbolNumbers;
-import org.fepls.producer.file.internal.columns.ValueKind;
 import org.jspecify.annotations.Nullable;
 
 /** Carries one file's symbols and quotes from the thread that reads it to the thread that gathers all files. */
@@ -40,7 +40,7 @@ public final class QuoteRelay implements SymbolNumbers, QuoteSink {
     }
 
     @Override
-    public int numberOf(String symbol, @Nullable String contract, ValueKind values, String place) {
+    public int numberOf(String symbol, @Nullable String contract, Values values, String place) {
         return ownNumbers.computeIfAbsent(contract == null ? List.of(symbol) : List.of(symbol, contract), unused -> {
             gatherer.execute(() -> commonNumbers.add(symbols.numberOf(symbol, contract, values, place)));
             return ownNumbers.size();

@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.merge;
 
+import org.fepls.producer.file.Values;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,7 +13,6 @@ import org.fepls.producer.Bar;
 import org.fepls.producer.InputException;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.bars.SymbolNumbers;
-import org.fepls.producer.file.internal.columns.ValueKind;
 import org.fepls.schemas.Symbols;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +29,12 @@ public final class SymbolTable implements SymbolNumbers {
     private record Entry(String symbol, @Nullable String contract, boolean isReturns) {}
 
     @Override
-    public int numberOf(String symbol, @Nullable String contract, ValueKind values, String place) {
+    public int numberOf(String symbol, @Nullable String contract, Values values, String place) {
         Symbols.flaw(symbol).ifPresent(flaw -> {
             throw new InputException(
                     place + ": " + flaw + ". Mend '" + Excerpt.of(symbol) + "', or give another name with --symbol.");
         });
-        Entry entry = new Entry(symbol, contract, values != ValueKind.PRICES);
+        Entry entry = new Entry(symbol, contract, values != Values.PRICES);
         boolean wasReturns = isReturns.computeIfAbsent(symbol, unused -> entry.isReturns());
         int number = numbers.computeIfAbsent(entry, unused -> entries.size());
         if (isReturns.size() > MAX_SYMBOLS) {

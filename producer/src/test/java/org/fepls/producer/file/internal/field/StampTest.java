@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.field;
 
+import org.fepls.producer.file.DateOrder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -58,7 +59,7 @@ class StampTest {
         return !stamp.read(row("x".repeat(Math.floorMod(text.hashCode(), 5)), text), 1)
                 ? List.of()
                 : Arrays.asList(
-                        stamp.date().epochDay(DatePartOrder.DMY),
+                        stamp.date().epochDay(DateOrder.DMY),
                         stamp.microOfDay(),
                         stamp.hasClock(),
                         stamp.offset(),
