@@ -205,6 +205,12 @@
         <version>1.28.0</version>
       </dependency>
       <dependency>
+        <!-- The version that Commons Compress brings. -->
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.19.0</version>
+      </dependency>
+      <dependency>
         <!-- The version that Kafka brings. -->
         <groupId>com.github.luben</groupId>
         <artifactId>zstd-jni</artifactId>

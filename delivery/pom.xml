@@ -28,5 +28,9 @@
       <groupId>org.fepls</groupId>
       <artifactId>fepls-schemas</artifactId>
     </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+    </dependency>
   </dependencies>
 </project>

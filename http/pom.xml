@@ -10,4 +10,11 @@
   </parent>
   <artifactId>fepls-http</artifactId>
   <description>The one HTTP client, with its limits, back-off and TLS stores.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
 </project>

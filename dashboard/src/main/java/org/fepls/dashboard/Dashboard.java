@@ -26,11 +26,6 @@ public final class Dashboard implements AutoCloseable {
     private final ExecutorService feedThread = Executors.newSingleThreadExecutor();
     private final CompletableFuture<Void> feed;
 
-    /** Starts to serve a deployment that has the default silence time-out. */
-    public Dashboard(Cluster cluster, Access access, int port) {
-        this(cluster, access, port, Duration.ofMinutes(15));
-    }
-
     /**
      * Starts to serve, on any free port for 0.
      *

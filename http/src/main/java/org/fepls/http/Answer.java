@@ -1,5 +1,8 @@
 package org.fepls.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.net.http.HttpHeaders;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,6 +15,17 @@ import java.util.Optional;
 public record Answer(int status, HttpHeaders headers, String body) {
     /** Binance's longest ban, and more than any other service has reason to ask. */
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofDays(3);
+
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** Returns the body as JSON, or a missing node if it is none. */
+    public JsonNode json() {
+        try {
+            return JSON.readTree(body);
+        } catch (IOException notJson) {
+            return JSON.missingNode();
+        }
+    }
 
     /** Tells whether the status is one that passes by itself: a time-out, a rate limit or the server's own error. */
     public boolean isTemporaryFailure() {

@@ -25,18 +25,21 @@ class ReturnsTest {
     }
 
     @Test
-void shouldGiveEachMinuteItsCloseWhetherItIsAReturnOrAHeartbeat() {
-assertThat(Stream.of(bar(0, 100), bar(1, 200), bar(500, 300)).map(returns::next)).extracting(MinuteReturn::getClose).containsExactly(100.0, 200.0, 300.0);
-}
+    void shouldGiveEachMinuteItsCloseWhetherItIsAReturnOrAHeartbeat() {
+        assertThat(Stream.of(bar(0, 100), bar(1, 200), bar(500, 300)).map(returns::next))
+                .extracting(MinuteReturn::getClose)
+                .containsExactly(100.0, 200.0, 300.0);
+    }
 
-@Test
-void shouldGiveNoCloseForASourceOfReturns() {
-assertThat(returns.next(Bar.ofReturn("A", START, 0.01)).getClose()).isNull();
-assertThat(returns.next(Bar.ofReturn("A", START.plusSeconds(60), 0.02))).isEqualTo(new MinuteReturn("A", START.plusSeconds(60), 0.02, null, null));
-}
+    @Test
+    void shouldGiveNoCloseForASourceOfReturns() {
+        assertThat(returns.next(Bar.ofReturn("A", START, 0.01)).getClose()).isNull();
+        assertThat(returns.next(Bar.ofReturn("A", START.plusSeconds(60), 0.02)))
+                .isEqualTo(new MinuteReturn("A", START.plusSeconds(60), 0.02, null, null));
+    }
 
-@Test
-void shouldCarryOnFromAPositionWithTheReturnAcrossTheSeam() {
+    @Test
+    void shouldCarryOnFromAPositionWithTheReturnAcrossTheSeam() {
         returns.resumeFrom(new Position("A", bar(5, 1).minute(), 100.0));
 
         assertThat(returns.next(bar(5, 100))).isNull();

@@ -1,9 +1,8 @@
 package org.fepls.tests;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import com.tngtech.archunit.core.domain.properties.HasName;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -13,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,8 +27,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ModuleRulesTest {
     private static final long MAX_COMMAND_LINE_LINES = 3000;
-    private static final DescribedPredicate<HasName> FILE_VALUES = nameMatching("org\\.fepls\\.producer\\.file\\.(Hints|MarketHints|DateOrder|Values|FileReport)(\\$.*)?");
-private static final JavaClasses PRODUCT = new ClassFileImporter()
+    private static final DescribedPredicate<HasName> FILE_VALUES =
+            nameMatching("org\\.fepls\\.producer\\.file\\.(Hints|MarketHints|DateOrder|Values|FileReport)(\\$.*)?");
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes"))
             .importPackages("org.fepls");
 
@@ -133,17 +134,21 @@ private static final JavaClasses PRODUCT = new ClassFileImporter()
                 .ignoreDependency(
                         nameMatching("org\\.fepls\\.stream\\.(day\\.SymbolDays|pair\\.PairMonitor)(\\$.*)?"),
                         nameMatching("org\\.fepls\\.stream\\.(Rules|Measures|Output)"))
-// So do the hints and the report, which the stages of reading share with their entry point.
-.ignoreDependency(resideInAPackage("org.fepls.producer.file.internal.."), FILE_VALUES)
+                // So do the hints and the report, which the stages of reading share with their entry point.
+                .ignoreDependency(resideInAPackage("org.fepls.producer.file.internal.."), FILE_VALUES)
                 .check(PRODUCT);
     }
 
     @Test
-void shouldKeepTheHintsAndTheReportPlainValues() {
-noClasses().that(FILE_VALUES).should().dependOnClassesThat(resideInAPackage("org.fepls..").and(not(FILE_VALUES))).check(PRODUCT);
-}
+    void shouldKeepTheHintsAndTheReportPlainValues() {
+        noClasses()
+                .that(FILE_VALUES)
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.fepls..").and(not(FILE_VALUES)))
+                .check(PRODUCT);
+    }
 
-private static DescribedPredicate<JavaClass> inModule(String module) {
+    private static DescribedPredicate<JavaClass> inModule(String module) {
         return describe("are in " + module, type -> moduleOf(type).equals(module));
     }
 

@@ -3,7 +3,6 @@ package org.fepls.cli.command;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.local.process.ProgressDisplay;
@@ -21,7 +20,7 @@ import picocli.CommandLine.Mixin;
         name = "backtest",
         description = "Give the results of replay without Kafka, and sooner.",
         footer = "  fepls backtest BTCUSD.csv.gz --out out")
-public final class BacktestCommand extends BaseCommand {
+public final class BacktestCommand extends ConfiguredCommand {
     @Mixin
     private InputOptions input;
 
@@ -31,12 +30,9 @@ public final class BacktestCommand extends BaseCommand {
     @Mixin
     private RuleOptions ruleOptions;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Rules rules = ruleOptions.rules(configOption.read());
+        Rules rules = ruleOptions.rules(readConfig());
         // Loading the Avro schemas takes a tenth of a second, which can pass while the files are opened.
         CompletableFuture<Results> loading =
                 CompletableFuture.supplyAsync(() -> new Results(rules.measures().monitored()));

@@ -1,6 +1,7 @@
 package org.fepls.cli.command;
 
 import java.io.PrintWriter;
+import org.fepls.display.Text;
 import org.fepls.local.process.Resources;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -17,6 +18,11 @@ abstract class BaseCommand implements Runnable {
         try (Resources resources = new Resources()) {
             run(resources);
         }
+    }
+
+    /** Prints a line that may hold a user's text, or a server's. */
+    final void remark(String text) {
+        err().println(Text.plain(text));
     }
 
     /** For results. */

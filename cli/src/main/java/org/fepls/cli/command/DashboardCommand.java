@@ -3,7 +3,6 @@ package org.fepls.cli.command;
 import java.util.function.Function;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.dashboard.Dashboard;
 import org.fepls.local.process.Resources;
 import org.fepls.schemas.kafka.Cluster;
@@ -14,19 +13,16 @@ import picocli.CommandLine.Mixin;
         name = "dashboard",
         description = "Serve a live web page of all pairs and their alerts, read from the topics.",
         footer = "  fepls dashboard --port 8080 --bootstrap localhost:9092 --registry http://localhost:8081")
-public final class DashboardCommand extends BaseCommand {
+public final class DashboardCommand extends ConfiguredCommand {
     @Mixin
     private DashboardOptions dashboardOptions;
 
     @Mixin
     private ClusterOptions clusterOptions;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Config config = configOption.read();
+        Config config = readConfig();
         Function<Cluster, Dashboard> serve = dashboardOptions.prepare(config, resources, out());
         serve.apply(clusterOptions.over(config).connectPatiently()).join();
     }

@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.dashboard.Dashboard;
 import org.fepls.local.process.Resources;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Spec;
         name = "demo",
         description = "Run a simulated market through Kafka, and show its alerts.",
         footer = "  fepls demo --serve")
-public final class DemoCommand extends BaseCommand {
+public final class DemoCommand extends ConfiguredCommand {
     private static final int ALERTS_SHOWN = 10;
 
     @Option(
@@ -53,15 +52,12 @@ public final class DemoCommand extends BaseCommand {
     @Mixin
     private ClusterOptions clusterOptions;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Spec
     private CommandLine.Model.CommandSpec spec;
 
     @Override
     void run(Resources resources) {
-        Config config = configOption.read();
+        Config config = readConfig();
         Rules rules = ruleOptions.rules(config);
         serveOptions
                 .prepare(config, resources, out())

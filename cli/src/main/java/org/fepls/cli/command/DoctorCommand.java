@@ -3,7 +3,6 @@ package org.fepls.cli.command;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.display.Text;
 import org.fepls.health.audit.Checkup;
@@ -17,19 +16,16 @@ import picocli.CommandLine.Mixin;
         description =
                 "Check Kafka, the account's rights and the registry, and list the topics and ACLs to ask for. It changes nothing.",
         footer = "  fepls doctor --config fepls.conf")
-public final class DoctorCommand extends BaseCommand {
+public final class DoctorCommand extends ConfiguredCommand {
     @Mixin
     private RuleOptions ruleOptions;
 
     @Mixin
     private ClusterOptions clusterOptions;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Config file = configOption.read();
+        Config file = readConfig();
         ClusterConfig config = clusterOptions.over(file);
         Checkup checkup = Checkup.of(
                 config.cluster(),

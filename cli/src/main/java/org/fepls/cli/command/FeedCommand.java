@@ -6,15 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.cli.config.Setting;
-import org.fepls.display.Text;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.Publisher;
 import org.fepls.producer.feed.Binance;
@@ -32,7 +29,7 @@ import picocli.CommandLine.Parameters;
         name = "feed",
         description = "Publish an exchange's minutes: enough history to forecast, and then each minute as it closes.",
         footer = "  fepls feed binance BTCUSDT ETHUSDT")
-public final class FeedCommand extends BaseCommand {
+public final class FeedCommand extends ConfiguredCommand {
     private enum Exchange {
         BINANCE
     }
@@ -59,12 +56,9 @@ public final class FeedCommand extends BaseCommand {
     @Mixin
     private ClusterOptions clusterOptions;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Config config = configOption.read();
+        Config config = readConfig();
         ClusterConfig cluster = clusterOptions.over(config);
         Rules rules = RuleOptions.ofJump(config);
         // The first day is only a covariate, and today has not closed.
@@ -72,9 +66,9 @@ public final class FeedCommand extends BaseCommand {
         if (historyDays < 0) {
             throw new UsageException("--days cannot be negative.");
         }
-        Consumer<String> remarks = remark -> err().println(Text.plain(remark));
+
         String base = url != null ? url : config.text(Setting.BINANCE_URL).orElse(Binance.DEFAULT_URL);
-        Binance binance = UsageException.checked(() -> new Binance(base, Pace.REAL, remarks));
+        Binance binance = UsageException.checked(() -> new Binance(base, Pace.REAL, this::remark));
         Set<String> names = symbols.stream()
                 .map(symbol -> symbol.toUpperCase(Locale.ROOT))
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -84,7 +78,7 @@ public final class FeedCommand extends BaseCommand {
                 binance,
                 names,
                 () -> Feed.Outlet.of(resources.add(new Publisher(cluster.connect(), names.toString()))));
-        Feed feed = new Feed(binance, names, Duration.ofDays(historyDays), outlet, Pace.REAL, remarks);
+        Feed feed = new Feed(binance, names, Duration.ofDays(historyDays), outlet, Pace.REAL, this::remark);
         while (!Resources.isStopping()) {
             feed.step();
         }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.EstimatorConfig;
 import org.fepls.cli.config.EstimatorOptions;
 import org.fepls.cli.config.RuleOptions;
@@ -32,7 +31,7 @@ import picocli.CommandLine.Parameters;
         name = "fit",
         description = "Fit FEPLS to a table of your own curves, and check that it suits them.",
         footer = "  fepls fit sample.csv --tau 0 --centre median --out fit")
-public final class FitCommand extends BaseCommand {
+public final class FitCommand extends ConfiguredCommand {
     @Parameters(
             paramLabel = "SAMPLE",
             description = "A table of y,x1,x2,...: in each of at least 25 rows, a positive response and its curve.")
@@ -56,12 +55,9 @@ public final class FitCommand extends BaseCommand {
     @Mixin
     private ReportOption reportOption;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Config config = configOption.read().with(Setting.BANDWIDTH, bandwidth);
+        Config config = readConfig().with(Setting.BANDWIDTH, bandwidth);
         Fepls estimator = estimatorOptions.estimator(config);
         Double chosenBandwidth = EstimatorConfig.bandwidth(config).orElse(null);
         List<Level> levels = RuleOptions.ofJump(config).levels();

@@ -1,6 +1,5 @@
 package org.fepls.cli.command;
 
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.local.process.ProgressDisplay;
@@ -20,7 +19,7 @@ import picocli.CommandLine.Option;
         name = "forecast",
         description = "Give the bounds for the next day and hour after the files end.",
         footer = "  fepls forecast BTCUSD.csv.gz")
-public final class ForecastCommand extends BaseCommand {
+public final class ForecastCommand extends ConfiguredCommand {
     @Mixin
     private InputOptions input;
 
@@ -30,12 +29,9 @@ public final class ForecastCommand extends BaseCommand {
     @Mixin
     private RuleOptions ruleOptions;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Rules rules = ruleOptions.rules(configOption.read());
+        Rules rules = ruleOptions.rules(readConfig());
         Prices prices = resources.add(input.open());
         prices.symbols().ifPresent(symbols -> KnownSymbols.require(rules.pairs(), symbols));
         NextForecasts next;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.DailyCurve;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.cli.config.Setting;
@@ -29,20 +28,17 @@ import picocli.CommandLine.Option;
         name = "inspect",
         description = "Show how price files are read, and whether they hold enough to forecast.",
         footer = "  fepls inspect EURUSD.csv --zone America/New_York")
-public final class InspectCommand extends BaseCommand {
+public final class InspectCommand extends ConfiguredCommand {
     @Mixin
     private InputOptions input;
 
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
         // Each symbol is tried on its own.
-        Rules rules = RuleOptions.ofJump(configOption.read().with(Setting.PAIRS, ""));
+        Rules rules = RuleOptions.ofJump(readConfig().with(Setting.PAIRS, ""));
         List<FileReport> files = new ArrayList<>();
         DayCensus days = new DayCensus();
         Inspection inspection = backtest(resources.add(input.open(files::add)), rules, days)

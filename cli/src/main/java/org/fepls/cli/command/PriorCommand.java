@@ -1,6 +1,5 @@
 package org.fepls.cli.command;
 
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.local.process.ProgressDisplay;
@@ -15,16 +14,13 @@ import picocli.CommandLine.Mixin;
         name = "prior",
         description = "Estimate from long price files the priors that new symbols start from, as settings.",
         footer = "  fepls prior BTCUSD.csv.gz ETHUSD.csv.gz > priors.conf")
-public final class PriorCommand extends BaseCommand {
+public final class PriorCommand extends ConfiguredCommand {
     @Mixin
     private InputOptions input;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        PriorStudy study = new PriorStudy(RuleOptions.ofAllMeasures(configOption.read()));
+        PriorStudy study = new PriorStudy(RuleOptions.ofAllMeasures(readConfig()));
         Prices prices = resources.add(input.open());
         try (ProgressDisplay unused = new ProgressDisplay("Reading", prices::progress)) {
             Returns.forEach(prices, (bar, minute) -> study.accept(minute));

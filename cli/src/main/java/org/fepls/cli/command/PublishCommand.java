@@ -4,7 +4,6 @@ import java.util.TreeSet;
 import java.util.UUID;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.display.Text;
 import org.fepls.local.process.ProgressDisplay;
@@ -25,7 +24,7 @@ import picocli.CommandLine.Option;
         name = "publish",
         description = "Publish the minute returns of price files, carrying on from what is already there.",
         footer = "  fepls publish BTCUSD.csv.gz --bootstrap localhost:9092 --registry http://localhost:8081")
-public final class PublishCommand extends BaseCommand {
+public final class PublishCommand extends ConfiguredCommand {
     @Mixin
     private InputOptions input;
 
@@ -41,12 +40,9 @@ public final class PublishCommand extends BaseCommand {
     @Mixin
     private ClusterOptions clusterOptions;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        ClusterConfig config = clusterOptions.over(configOption.read());
+        ClusterConfig config = clusterOptions.over(readConfig());
         if (simulated && input.hasFiles()) {
             throw new UsageException("--simulated takes no files. Give one or the other.");
         }

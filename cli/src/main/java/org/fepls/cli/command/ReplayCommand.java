@@ -10,7 +10,6 @@ import java.util.function.Function;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.dashboard.Dashboard;
@@ -31,7 +30,7 @@ import picocli.CommandLine.Option;
         name = "replay",
         description = "Run price files through Kafka, and end when all are processed.",
         footer = "  fepls replay BTCUSD.csv.gz ETHUSD.csv.gz --pair 'ETHUSD~BTCUSD' --out out")
-public final class ReplayCommand extends BaseCommand {
+public final class ReplayCommand extends ConfiguredCommand {
     /** Beyond those that fill the sample, so that the charts start with some forecasts. */
     private static final int EXTRA_WARM_UP_DAYS = 10;
 
@@ -57,12 +56,9 @@ public final class ReplayCommand extends BaseCommand {
     @Mixin
     private ClusterOptions clusterOptions;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Config config = configOption.read();
+        Config config = readConfig();
         Rules rules = ruleOptions.rules(config);
         ClusterConfig cluster = clusterOptions.over(config);
         Optional<Function<Cluster, Dashboard>> serve = serveOptions.prepare(config, resources, out());

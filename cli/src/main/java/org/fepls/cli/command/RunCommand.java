@@ -8,7 +8,6 @@ import java.util.concurrent.CompletionException;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.cli.config.Setting;
 import org.fepls.health.audit.TopicAudit;
@@ -35,7 +34,7 @@ import picocli.CommandLine.Option;
             "Without --bootstrap it uses the broker of `fepls local`, and starts one if there is none."
         },
         footer = "  fepls run --bootstrap localhost:9092 --registry http://localhost:8081")
-public final class RunCommand extends BaseCommand {
+public final class RunCommand extends ConfiguredCommand {
     private static final int DEFAULT_PORT = 9404;
 
     @Mixin
@@ -68,12 +67,9 @@ public final class RunCommand extends BaseCommand {
             description = "The address of that port (default: ${DEFAULT-VALUE}).")
     private String host = LocalCluster.HOST;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Config file = configOption.read().with(Setting.INPUT_PREFIX, inputPrefix);
+        Config file = readConfig().with(Setting.INPUT_PREFIX, inputPrefix);
         Rules rules = ruleOptions.rules(file);
         ruleOptions.news().ifPresent(news -> resources.add(news).follow());
         ClusterConfig config = clusterOptions.over(file);

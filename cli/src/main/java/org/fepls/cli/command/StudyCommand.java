@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.EstimatorConfig;
 import org.fepls.cli.config.EstimatorOptions;
 import org.fepls.cli.config.InputOptions;
@@ -35,7 +34,7 @@ import picocli.CommandLine.Option;
         description =
                 "Repeat the paper's study of market data: FEPLS against four other methods, in and out of sample.",
         footer = "  fepls study BTCUSD.csv.gz ETHUSD.csv.gz SPXUSD.csv.gz --out study")
-public final class StudyCommand extends BaseCommand {
+public final class StudyCommand extends ConfiguredCommand {
     private static final int ODD_AND_EVEN_DAYS = 2;
 
     @Mixin
@@ -63,12 +62,9 @@ public final class StudyCommand extends BaseCommand {
     @Option(names = "--bandwidth", paramLabel = "H", description = "The kernel's, for the VaR curves (default: 5e-5).")
     private @Nullable String bandwidth;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Config config = configOption.read().with(Setting.STRIDE, stride).with(Setting.BANDWIDTH, bandwidth);
+        Config config = readConfig().with(Setting.STRIDE, stride).with(Setting.BANDWIDTH, bandwidth);
         Rules rules = RuleOptions.ofJump(config);
         Study study = new Study(
                 estimatorOptions.estimator(config),

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.ConfigOption;
 import org.fepls.cli.config.MeasureConfig;
 import org.fepls.cli.config.Setting;
 import org.fepls.delivery.Destinations;
@@ -32,7 +31,7 @@ import picocli.CommandLine.Option;
         name = "watch",
         description = "Show alerts, stalls and outages as they come, and post them to chats, pagers and webhooks.",
         footer = "  fepls watch --level 0.995 --webhook https://hooks.example.com/T123")
-public final class WatchCommand extends BaseCommand {
+public final class WatchCommand extends ConfiguredCommand {
     private static final Path HOME = Path.of(System.getProperty("user.home"), ".fepls");
 
     @Option(names = "--pair", paramLabel = "PAIR", description = "Only this pair; repeat it for more (default: all).")
@@ -73,12 +72,9 @@ public final class WatchCommand extends BaseCommand {
     @Mixin
     private ClusterOptions clusterOptions;
 
-    @Mixin
-    private ConfigOption configOption;
-
     @Override
     void run(Resources resources) {
-        Config config = configOption.read().with(Setting.WEBHOOK_URL, webhookUrl);
+        Config config = readConfig().with(Setting.WEBHOOK_URL, webhookUrl);
         ClusterConfig cluster = clusterOptions.over(config);
         TopicNames topics = cluster.topics();
         if (group != null && (group.isBlank() || group.equals(topics.applicationId()))) {
@@ -126,9 +122,5 @@ public final class WatchCommand extends BaseCommand {
 
     private static String pairName(String text) {
         return Pair.parse(text).name();
-    }
-
-    private void remark(String text) {
-        err().println(Text.plain(text));
     }
 }

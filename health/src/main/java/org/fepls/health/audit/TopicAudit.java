@@ -35,9 +35,6 @@ import org.slf4j.LoggerFactory;
 
 /** Checks the topics that exist, whoever made them. */
 public final class TopicAudit {
-    private static final String REPROCESS =
-            "Reprocess: give `run` a new --topic-prefix with the old one as --input-prefix.";
-
     private final Cluster cluster;
     private final TopicNames names;
     private final Admin admin;
@@ -84,7 +81,7 @@ public final class TopicAudit {
             TopicDescription changelog = existing.get(name);
             if (changelog == null ? hasWritten : hasCommitted && !holdsRecords(changelog)) {
                 findings.add(Finding.stop(name + (changelog == null ? " is missing" : " is empty")
-                        + ", though the app has run before, so its state is lost. " + REPROCESS));
+                        + ", though the app has run before, so its state is lost. " + AppStage.REPROCESS));
             } else if (changelog != null) {
                 changedCount(stage, existing.get(stage.source(names)), changelog, hasWritten)
                         .ifPresent(findings::add);

@@ -3,7 +3,6 @@ package org.fepls.producer.feed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -43,7 +42,6 @@ public final class Binance {
     private static final BackOff BACK_OFF = new BackOff(Duration.ofSeconds(1), Duration.ofSeconds(30));
     private static final Duration UNSTATED_RETRY_AFTER = Duration.ofMinutes(1);
 
-    private final ObjectMapper json = new ObjectMapper();
     private final Http http = new Http(LIMITS, null, e -> ServiceException.interrupted("Binance", e));
     private final String base;
     private final Pace pace;
@@ -146,7 +144,7 @@ public final class Binance {
         if (answer.status() != OK) {
             throw refusal(symbol, answer);
         }
-        JsonNode rows = parse(answer);
+        JsonNode rows = answer.json();
         if (!rows.isArray()) {
             throw new IOException("the answer is not a list of bars");
         }
@@ -163,7 +161,7 @@ public final class Binance {
 
     /** Returns the failure if another try may mend it, and throws if it is final. */
     private IOException refusal(String symbol, Answer answer) {
-        JsonNode error = parse(answer);
+        JsonNode error = answer.json();
         if (error.path("code").asInt() == INVALID_SYMBOL) {
             throw new InputException("Binance has no symbol " + symbol + " ("
                     + error.path("msg").asText() + "). Name it as Binance does, such as BTCUSDT.");
@@ -182,13 +180,5 @@ public final class Binance {
                     "Binance refuses the symbol " + symbol + " (" + said + "). Check that it is listed.");
         }
         return new IOException(said);
-    }
-
-    private JsonNode parse(Answer answer) {
-        try {
-            return json.readTree(answer.body());
-        } catch (IOException notJson) {
-            return json.missingNode();
-        }
     }
 }

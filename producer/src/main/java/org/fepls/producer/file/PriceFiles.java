@@ -10,7 +10,6 @@ import org.fepls.producer.InputException;
 import org.fepls.producer.Prices;
 import org.fepls.producer.file.internal.Remarks;
 import org.fepls.producer.file.internal.bars.PriceRowReader;
-import org.fepls.producer.file.internal.bars.SeriesIndex;
 import org.fepls.producer.file.internal.columns.Layout;
 import org.fepls.producer.file.internal.columns.Preview;
 import org.fepls.producer.file.internal.merge.OrderedJobs;
@@ -29,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  * given out: only then is it known that no earlier row follows, and that none of them will be refused.
  */
 public final class PriceFiles {
-private final Hints hints;
-private final MarketHints market;
+    private final Hints hints;
+    private final MarketHints market;
     private final Consumer<String> listener;
     private final Remarks remarks = new Remarks();
     private final Sources sources;
@@ -55,7 +54,7 @@ private final MarketHints market;
 
     PriceFiles(List<Path> paths, Hints hints, MarketHints market, Consumer<String> listener, QuoteSorter sorter) {
         this.hints = hints;
-this.market = market;
+        this.market = market;
         this.listener = listener;
         this.sorter = sorter;
         sources = new Sources(paths, remarks);
@@ -88,8 +87,7 @@ this.market = market;
                 throw new InputException(source.name() + ": it has no symbol column. Name its symbol with --symbol.");
             }
             if (layout.order().isMostlyRising() && !table.hasEnded()) {
-                return ScreenedPrices.live(
-                        new PipedPrices(table, layout, source.stem(), listener), listener);
+                return ScreenedPrices.live(new PipedPrices(table, layout, source.stem(), listener), listener);
             }
             return sort(List.of(gatherer -> load(source, table, layout, gatherer)));
         } catch (RuntimeException e) {
@@ -140,13 +138,13 @@ this.market = market;
     private void load(Source source, Table table, Layout layout, Executor gatherer) {
         QuoteRelay relay = new QuoteRelay(gatherer, symbols, sorter);
         PriceRowReader file = new PriceRowReader(table, layout, source.stem(), relay, relay, false);
-while (file.readRow()) {
+        while (file.readRow()) {
             // Each row goes to the sorter.
         }
         FileReport report = file.finish();
-List<String> notes = new ArrayList<>(file.assumptions());
+        List<String> notes = new ArrayList<>(file.assumptions());
         notes.addAll(file.takeAdvice());
-notes.addAll(file.skippedRemarks());
+        notes.addAll(file.skippedRemarks());
         relay.flush();
         gatherer.execute(() -> {
             reports.add(report);

@@ -49,7 +49,7 @@ final class AccessTokens {
                 .POST(HttpRequest.BodyPublishers.ofString("grant_type=client_credentials" + scope));
         try {
             Answer answer = http.send(request);
-            JsonNode body = RegistryApi.parse(answer.body());
+            JsonNode body = answer.json();
             if (answer.status() == 200 && body.path("access_token").asText().matches("[!-~]+")) {
                 return body;
             }

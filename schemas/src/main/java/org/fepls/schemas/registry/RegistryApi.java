@@ -3,8 +3,7 @@ package org.fepls.schemas.registry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class RegistryApi {
     private static final String CONTENT_TYPE = "application/vnd.schemaregistry.v1+json";
     private static final Http.Limits LIMITS = new Http.Limits(Duration.ofSeconds(5), Duration.ofSeconds(30), 64 << 20);
-    private static final ObjectMapper JSON = new ObjectMapper();
 
     private final RegistryAccess access;
     private final Http http;
@@ -52,7 +50,8 @@ final class RegistryApi {
     }
 
     Reply postSchema(String path, String schema) {
-        String body = JSON.createObjectNode().put("schema", schema).toString();
+        String body =
+                JsonNodeFactory.instance.objectNode().put("schema", schema).toString();
         return send(request(path).header("Content-Type", CONTENT_TYPE).POST(HttpRequest.BodyPublishers.ofString(body)));
     }
 
@@ -61,14 +60,6 @@ final class RegistryApi {
         boolean isAsItIs = access.context() == null || subject.startsWith(":.");
         return URLEncoder.encode(isAsItIs ? subject : ":." + access.context() + ":" + subject, UTF_8)
                 .replace("+", "%20");
-    }
-
-    static JsonNode parse(String body) {
-        try {
-            return JSON.readTree(body);
-        } catch (IOException notJson) {
-            return JSON.missingNode();
-        }
     }
 
     RegistryOutageException unreachable(String reason, Duration retryAfter, @Nullable Throwable cause) {
@@ -125,7 +116,7 @@ final class RegistryApi {
                         answer.retryAfter(Instant.now()).orElse(Duration.ZERO),
                         null);
             }
-            return new Reply(answer.status(), parse(answer.body()));
+            return new Reply(answer.status(), answer.json());
         } catch (NoAnswerException e) {
             if (e.isAboutCertificate()) {
                 throw new ServiceException(

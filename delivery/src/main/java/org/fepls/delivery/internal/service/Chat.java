@@ -1,7 +1,6 @@
 package org.fepls.delivery.internal.service;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;
@@ -45,12 +44,7 @@ abstract class Chat extends Service {
 
     /** Returns the reply with the pause that the body asks for in {@code retry_after}, if that is longer. */
     static Reply withRetryAfter(Reply reply, Answer answer) {
-        try {
-            return withPause(
-                    reply, JSON.readTree(answer.body()).findPath("retry_after").asText());
-        } catch (IOException notJson) {
-            return reply;
-        }
+        return withPause(reply, answer.json().findPath("retry_after").asText());
     }
 
     static Reply withPause(Reply reply, String seconds) {

@@ -1,6 +1,5 @@
 package org.fepls.producer.internal.news;
 
-import org.fepls.producer.file.DateOrder;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
@@ -16,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.fepls.display.Text;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;

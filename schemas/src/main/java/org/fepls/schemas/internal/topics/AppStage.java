@@ -7,6 +7,9 @@ public enum AppStage {
     DAY("days"),
     PAIR("pairs");
 
+    public static final String REPROCESS =
+            "Reprocess: give `run` a new --topic-prefix with the old one as --input-prefix.";
+
     private final String store;
 
     AppStage(String store) {
@@ -35,6 +38,6 @@ public enum AppStage {
         return this == DAY
                 ? "Start under a new --topic-prefix without --input-prefix, and publish the history there again."
                         + " Reprocessing this input would meet a symbol's new minutes before its old ones, and reject those."
-                : "Reprocess: give `run` a new --topic-prefix with the old one as --input-prefix.";
+                : REPROCESS;
     }
 }

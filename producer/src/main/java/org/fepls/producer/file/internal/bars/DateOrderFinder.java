@@ -1,6 +1,5 @@
 package org.fepls.producer.file.internal.bars;
 
-import org.fepls.producer.file.DateOrder;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.internal.field.WrittenDate;
 
 /** Works out whether a file's dates have the day or the month first, from all of them. */

@@ -1,12 +1,12 @@
 package org.fepls.producer.file.internal.bars;
 
-import org.fepls.producer.file.MarketHints;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.MarketHints;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,5 @@
 package org.fepls.producer.file.internal.bars;
 
-import org.fepls.producer.file.FileReport;
-import org.fepls.producer.file.FileReport.Skipped;
-import org.fepls.producer.file.internal.field.DecimalMark;
-import org.fepls.producer.file.Hints;
-import org.fepls.producer.file.Values;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,11 +9,16 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.FileReport;
+import org.fepls.producer.file.FileReport.Skipped;
+import org.fepls.producer.file.Hints;
+import org.fepls.producer.file.Values;
 import org.fepls.producer.file.internal.bars.SkippedRows.Reason;
 import org.fepls.producer.file.internal.columns.Heading;
 import org.fepls.producer.file.internal.columns.Layout;
 import org.fepls.producer.file.internal.columns.Preview;
 import org.fepls.producer.file.internal.columns.PriceColumns;
+import org.fepls.producer.file.internal.field.DecimalMark;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.split.Table;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class PriceRowReader {
     private final Table table;
     private final Layout layout;
-    
+
     private final SeriesIndex index;
     private final SkippedRows skipped;
     private final QuoteTimeline timeline;
@@ -42,8 +41,9 @@ public final class PriceRowReader {
     private long rows;
 
     /** The stem is what the file's name says of its symbol. */
-public PriceRowReader(Table table, Layout layout, String stem, SymbolNumbers symbols, QuoteSink sink, boolean isLive) {
-this.table = table;
+    public PriceRowReader(
+            Table table, Layout layout, String stem, SymbolNumbers symbols, QuoteSink sink, boolean isLive) {
+        this.table = table;
         this.layout = layout;
         index = new SeriesIndex(table, layout, stem, symbols, sink);
         skipped = new SkippedRows(table.name());
@@ -73,35 +73,46 @@ this.table = table;
     }
 
     /** Ends the file once all its rows are read, and tells how it was read. */
-public FileReport finish() {
-conclude();
-index.flush();
-List<Skipped> left = skipped.report();
-if (timeline.isEmpty()) {
-Skipped most = Collections.max(left, Comparator.comparingLong(Skipped::count));
-throw new InputException(table.name() + ", line "
-+ most.firstLines().get(0)
-+ ": no row can be used, and this is one with " + most.reason()
-+ ". Check the file, or name its columns with --time-column and --price-column."
-+ unadvised.stream().limit(1).map(range -> " " + range.advice()).collect(Collectors.joining()));
-}
-Preview preview = layout.preview();
-return new FileReport(table.name(), table.encoding(), table.separator(), table.markOf(lastPriceColumn) == DecimalMark.COMMA,
-layout.time().columns().stream().map(preview::label).toList(),
-layout.priceColumns().stream().map(preview::label).toList(),
-layout.symbolColumn() < 0 ? null : preview.label(layout.symbolColumn()),
-layout.values(), timeline.localZone(), timeline.isNewestFirst(), rows, left);
-}
+    public FileReport finish() {
+        conclude();
+        index.flush();
+        List<Skipped> left = skipped.report();
+        if (timeline.isEmpty()) {
+            Skipped most = Collections.max(left, Comparator.comparingLong(Skipped::count));
+            throw new InputException(table.name() + ", line "
+                    + most.firstLines().get(0)
+                    + ": no row can be used, and this is one with " + most.reason()
+                    + ". Check the file, or name its columns with --time-column and --price-column."
+                    + unadvised.stream()
+                            .limit(1)
+                            .map(range -> " " + range.advice())
+                            .collect(Collectors.joining()));
+        }
+        Preview preview = layout.preview();
+        return new FileReport(
+                table.name(),
+                table.encoding(),
+                table.separator(),
+                table.markOf(lastPriceColumn) == DecimalMark.COMMA,
+                layout.time().columns().stream().map(preview::label).toList(),
+                layout.priceColumns().stream().map(preview::label).toList(),
+                layout.symbolColumn() < 0 ? null : preview.label(layout.symbolColumn()),
+                layout.values(),
+                timeline.localZone(),
+                timeline.isNewestFirst(),
+                rows,
+                left);
+    }
 
-/** Returns a sentence for each kind of row that has been left out. */
-public List<String> skippedRemarks() {
-return skipped.report().stream().map(SkippedRows::remark).toList();
-}
+    /** Returns a sentence for each kind of row that has been left out. */
+    public List<String> skippedRemarks() {
+        return skipped.report().stream().map(SkippedRows::remark).toList();
+    }
 
-/** Returns what has been taken for granted so far, each with the option that says otherwise. */
+    /** Returns what has been taken for granted so far, each with the option that says otherwise. */
     public List<String> assumptions() {
         List<String> notes = new ArrayList<>(layout.assumptions());
-Hints hints = layout.hints();
+        Hints hints = layout.hints();
         Heading priceHeading = layout.preview().heading(lastPriceColumn);
         boolean isHeadedUtc = layout.preview().heading(layout.time().date()).has(Heading.Word.UTC);
         if (timeline.localZone() != null && hints.zone() == null && !isHeadedUtc) {
@@ -113,9 +124,7 @@ Hints hints = layout.hints();
         if (timeline.hasAssumedDayFirst()) {
             notes.add("the dates have dots, and are taken as day first. If they are not, give --date-order.");
         }
-        if (hints.values() == null
-                && layout.values() == Values.LOG_RETURNS
-                && !priceHeading.has(Heading.Word.LOG)) {
+        if (hints.values() == null && layout.values() == Values.LOG_RETURNS && !priceHeading.has(Heading.Word.LOG)) {
             notes.add("the numbers are taken as log returns. If they are not, give --values.");
         }
         return notes;
@@ -186,17 +195,17 @@ Hints hints = layout.hints();
     }
 
     /** Returns NaN if the number cannot stand for one. */
-private double priceOrLogReturn(double number) {
-double value = switch (layout.values()) {
-case PRICES -> number > 0 ? number : Double.NaN;
-case LOG_RETURNS -> number;
-case SIMPLE_RETURNS -> StrictMath.log1p(number);
-case PERCENT_RETURNS -> StrictMath.log1p(number / 100);
-};
-return Double.isFinite(value) ? value : Double.NaN;
-}
+    private double priceOrLogReturn(double number) {
+        double value = switch (layout.values()) {
+            case PRICES -> number > 0 ? number : Double.NaN;
+            case LOG_RETURNS -> number;
+            case SIMPLE_RETURNS -> StrictMath.log1p(number);
+            case PERCENT_RETURNS -> StrictMath.log1p(number / 100);
+        };
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
 
-/** With a field too many the price may have moved, and a row that ends early in its price may have lost digits. */
+    /** With a field too many the price may have moved, and a row that ends early in its price may have lost digits. */
     private boolean isMisshapen(TableRow row) {
         Preview preview = layout.preview();
         return row.size() > preview.columnCount()

@@ -1,8 +1,5 @@
 package org.fepls.producer.file.internal.bars;
 
-import org.fepls.producer.file.Hints;
-import org.fepls.producer.file.DateOrder;
-import org.fepls.producer.file.Values;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -13,6 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.DateOrder;
+import org.fepls.producer.file.Hints;
+import org.fepls.producer.file.Values;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.bars.SkippedRows.Reason;
 import org.fepls.producer.file.internal.columns.Layout;
@@ -37,7 +37,7 @@ final class QuoteTimeline {
     private final List<Quote> waiting = new ArrayList<>();
     private final NightDates nights;
     private final ZoneId zone;
-private final LocalClock unnamedClock;
+    private final LocalClock unnamedClock;
     private final Map<String, Optional<LocalClock>> namedClocks = new HashMap<>();
     private @Nullable DateOrder dateOrder;
     private String firstDoubtful = "";
@@ -66,7 +66,7 @@ private final LocalClock unnamedClock;
         this.skipped = skipped;
         isReturns = layout.values() != Values.PRICES;
         zone = Objects.requireNonNullElse(hints.zone(), ZoneOffset.UTC);
-nights = new NightDates(layout.market());
+        nights = new NightDates(layout.market());
         unnamedClock = new LocalClock(zone);
         dateOrder = hints.dateOrder();
         trend = (long) layout.order().rises() - layout.order().falls();
@@ -108,9 +108,12 @@ nights = new NightDates(layout.market());
     }
 
     /** Returns the zone in which stamps without one were read, or null if all had their own. */
-@Nullable ZoneId localZone() { return hasLocalStamps ? zone : null; }
+    @Nullable
+    ZoneId localZone() {
+        return hasLocalStamps ? zone : null;
+    }
 
-boolean isNewestFirst() {
+    boolean isNewestFirst() {
         return trend < 0;
     }
 

@@ -1,12 +1,12 @@
 package org.fepls.producer.file.internal.bars;
 
-import org.fepls.producer.file.MarketHints;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.MarketHints;
 import org.fepls.producer.file.internal.Contracts;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.columns.Layout;
@@ -91,7 +91,7 @@ final class SeriesIndex {
         }
         String symbol = given == null ? Normalizer.normalize(text, Normalizer.Form.NFC) : given;
         double offset = market.priceOffsetBySymbol().getOrDefault(symbol, market.priceOffset());
-PriceRange range = ranges.computeIfAbsent(symbol, unused -> new PriceRange(symbol, offset));
+        PriceRange range = ranges.computeIfAbsent(symbol, unused -> new PriceRange(symbol, offset));
         String contract = contractOf(label);
         // A spread is left out from among contracts, but may itself be the one instrument of a file.
         boolean isAmongContracts = given == null ? !Contracts.isSpread(text) : hasOutrights();

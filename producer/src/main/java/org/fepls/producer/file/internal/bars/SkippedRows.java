@@ -1,14 +1,13 @@
 package org.fepls.producer.file.internal.bars;
 
-import org.fepls.producer.file.FileReport.Skipped;
-import org.fepls.display.Text;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.fepls.display.Text;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.FileReport.Skipped;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.field.TableRow;
 
@@ -31,8 +30,6 @@ final class SkippedRows {
         BAD_WIDTH("more or fewer fields than the others");
 
         private final String text;
-        
-
 
         Reason(String text) {
             this.text = text;
@@ -63,7 +60,7 @@ final class SkippedRows {
     }
 
     void addUnreadable(Reason reason, TableRow row, int column) {
-add(reason, row.line());
+        add(reason, row.line());
         if (unreadableInARow++ == 0) {
             firstOfRun = name + ", line " + row.line() + ": a row with " + reason.text + ", '"
                     + Excerpt.of(row.field(column)) + "'";
@@ -86,20 +83,20 @@ add(reason, row.line());
     @SuppressWarnings("EnumOrdinal")
     List<Skipped> report() {
         return lines.entrySet().stream()
-                .map(entry ->
-                        new Skipped(entry.getKey().text, counts[entry.getKey().ordinal()], List.copyOf(entry.getValue())))
+                .map(entry -> new Skipped(
+                        entry.getKey().text, counts[entry.getKey().ordinal()], List.copyOf(entry.getValue())))
                 .toList();
     }
 
     static String remark(Skipped rows) {
-return "skipped " + Text.count(rows.count(), "row") + " with " + rows.reason()
-+ (rows.count() == 1 ? " (line " : " (lines ")
-+ rows.firstLines().stream().map(String::valueOf).collect(Collectors.joining(", "))
-+ (rows.count() > MAX_LINES ? " and more)." : ").")
-+ (rows.reason().equals(Reason.NOT_POSITIVE.text) ? " Those minutes are not monitored." : "");
-}
+        return "skipped " + Text.count(rows.count(), "row") + " with " + rows.reason()
+                + (rows.count() == 1 ? " (line " : " (lines ")
+                + rows.firstLines().stream().map(String::valueOf).collect(Collectors.joining(", "))
+                + (rows.count() > MAX_LINES ? " and more)." : ").")
+                + (rows.reason().equals(Reason.NOT_POSITIVE.text) ? " Those minutes are not monitored." : "");
+    }
 
-private static InputException refusal(String finding) {
+    private static InputException refusal(String finding) {
         return new InputException(finding + " Mend or remove them, or split the file where its layout changes;"
                 + " --date-order, --time-column and --price-column say how to read it.");
     }

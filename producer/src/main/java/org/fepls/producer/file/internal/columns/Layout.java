@@ -1,13 +1,13 @@
 package org.fepls.producer.file.internal.columns;
 
-import org.fepls.producer.file.MarketHints;
-import org.fepls.producer.file.Hints;
-import org.fepls.producer.file.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.Hints;
+import org.fepls.producer.file.MarketHints;
+import org.fepls.producer.file.Values;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;
@@ -22,7 +22,9 @@ import org.fepls.producer.file.internal.split.Table;
  * @param firstLine the first line below the titles and headers
  * @param assumptions what was taken for granted, each with the option that says otherwise
  */
-public record Layout(Hints hints, MarketHints market, 
+public record Layout(
+        Hints hints,
+        MarketHints market,
         Preview preview,
         TimeColumns time,
         Order order,
@@ -69,10 +71,10 @@ public record Layout(Hints hints, MarketHints market,
         Order order = Order.of(preview, time);
         PriceFinder finder = new PriceFinder(preview, time, table.separator(), order.falls() > order.rises());
         List<PriceColumns> prices = finder.find(hints.priceColumn(), hints.values());
-        boolean hasOffset = market.priceOffset() != 0 || !market.priceOffsetBySymbol().isEmpty();
-Values values = hints.values() != null
-                ? hints.values()
-                : hasOffset ? Values.PRICES : finder.valuesOf(prices.get(0));
+        boolean hasOffset =
+                market.priceOffset() != 0 || !market.priceOffsetBySymbol().isEmpty();
+        Values values =
+                hints.values() != null ? hints.values() : hasOffset ? Values.PRICES : finder.valuesOf(prices.get(0));
         List<Integer> taken = new ArrayList<>(time.columns());
         prices.forEach(price -> taken.addAll(price.columns()));
         Stamp stamp = new Stamp();
@@ -83,7 +85,9 @@ Values values = hints.values() != null
                 .mapToLong(TableRow::line)
                 .findFirst()
                 .orElse(1);
-        return new Layout(hints, market, 
+        return new Layout(
+                hints,
+                market,
                 preview,
                 time,
                 order,

@@ -1,12 +1,12 @@
 package org.fepls.producer.file.internal.columns;
 
-import org.fepls.producer.file.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.Values;
 import org.fepls.producer.file.internal.Candidates;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.columns.Heading.Word;

@@ -1,6 +1,5 @@
 package org.fepls.producer.file.internal.columns;
 
-import org.fepls.producer.file.DateOrder;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.internal.Candidates;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.columns.Heading.Word;
@@ -114,8 +114,8 @@ final class TimeFinder {
 
     /** Tells whether most of the numbers, taken as epoch stamps, are within a year of the first or the middle one. */
     private boolean creeps(int column) {
-        ToDoubleFunction<TableRow> day = row ->
-                stamp.readScientific(row, column) ? (double) stamp.date().epochDay(DateOrder.YMD) : Double.NaN;
+        ToDoubleFunction<TableRow> day =
+                row -> stamp.readScientific(row, column) ? (double) stamp.date().epochDay(DateOrder.YMD) : Double.NaN;
         List<TableRow> rows = preview.rows();
         return Stream.of(0, rows.size() / 2)
                 .map(index -> day.applyAsDouble(rows.get(index)))

@@ -1,9 +1,9 @@
 package org.fepls.producer.file.internal.field;
 
-import org.fepls.producer.file.DateOrder;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import org.fepls.producer.file.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,5 @@
 package org.fepls.producer.file.internal.field;
 
-import org.fepls.producer.file.DateOrder;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import org.fepls.producer.file.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /**

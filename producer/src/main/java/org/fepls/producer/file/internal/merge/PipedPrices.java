@@ -10,7 +10,6 @@ import org.fepls.producer.Prices;
 import org.fepls.producer.file.internal.Remarks;
 import org.fepls.producer.file.internal.bars.PriceRowReader;
 import org.fepls.producer.file.internal.bars.QuoteSink;
-import org.fepls.producer.file.internal.bars.SeriesIndex;
 import org.fepls.producer.file.internal.columns.Layout;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.split.Table;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class PipedPrices implements Prices {
     private final Queue<Bar> ready = new ArrayDeque<>();
     private final Table table;
-private final PriceRowReader file;
+    private final PriceRowReader file;
     private final @Nullable String symbol;
     private final Consumer<String> listener;
     private final Remarks remarks = new Remarks();
@@ -28,12 +27,11 @@ private final PriceRowReader file;
 
     public PipedPrices(Table table, Layout layout, String stem, Consumer<String> listener) {
         this.table = table;
-symbol = layout.hints().symbol();
+        symbol = layout.hints().symbol();
         this.listener = listener;
         SymbolTable symbols = new SymbolTable();
         QuoteSink sink = (number, micros, value) -> ready.add(symbols.bar(number, Stamp.minuteOf(micros), value));
-        file = new PriceRowReader(
-                table, layout, stem, symbols, sink, true);
+        file = new PriceRowReader(table, layout, stem, symbols, sink, true);
         // Nothing may be published before the rows that are already there have been found to be minute prices.
         table.sample().forEach(unused -> file.readRow());
         file.conclude();
@@ -48,7 +46,7 @@ symbol = layout.hints().symbol();
             if (!file.readRow()) {
                 hasEnded = true;
                 file.finish();
-file.skippedRemarks().forEach(note -> remarks.add(table.name(), note));
+                file.skippedRemarks().forEach(note -> remarks.add(table.name(), note));
             }
             file.takeAdvice().forEach(note -> remarks.add(table.name(), note));
             remarks.drainTo(listener);

@@ -1,11 +1,11 @@
 package org.fepls.producer.file.internal.merge;
 
-import org.fepls.producer.file.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import org.fepls.producer.file.Values;
 import org.fepls.producer.file.internal.bars.QuoteSink;
 import org.fepls.producer.file.internal.bars.SymbolNumbers;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package org.fepls.producer.file.internal.merge;
 
-import org.fepls.producer.file.Values;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.fepls.producer.Bar;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.Values;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.producer.file.internal.bars.SymbolNumbers;
 import org.fepls.schemas.Symbols;

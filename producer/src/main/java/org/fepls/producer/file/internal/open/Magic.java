@@ -17,8 +17,7 @@ public final class Magic {
     /** Looks at the start of a stream that can be marked, and closes it if that fails. */
     public static boolean isParquet(InputStream in) throws IOException {
         try {
-            byte[] start = peek(in);
-            return startsWith(start, "PAR1");
+            return startsWith(peek(in), "PAR1");
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;

@@ -7,7 +7,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** The unpacked bytes of a source, for a format that is not read from front to back. */
@@ -16,15 +15,10 @@ public final class SeekableFile implements AutoCloseable {
     private final FileChannel channel;
     private final long sizeBytes;
 
-    private SeekableFile(Source source, FileChannel channel, long sizeBytes) {
+    SeekableFile(Source source, FileChannel channel, long sizeBytes) {
         this.source = source;
         this.channel = channel;
         this.sizeBytes = sizeBytes;
-    }
-
-    static SeekableFile of(Source source, Path file) throws IOException {
-        long sizeBytes = Files.size(file);
-        return new SeekableFile(source, FileChannel.open(file), sizeBytes);
     }
 
     /** Keeps the bytes in the temporary folder until it is closed. */
@@ -42,8 +36,8 @@ public final class SeekableFile implements AutoCloseable {
         }
     }
 
-    public String name() {
-        return source.name();
+    public Source source() {
+        return source;
     }
 
     public long sizeBytes() {
@@ -62,16 +56,6 @@ public final class SeekableFile implements AutoCloseable {
                 return count;
             }
         };
-    }
-
-    /** Refuses the file if it has no business unpacking to so much. */
-    public void limitExpansion(long unpackedBytes) {
-        source.limitExpansion(unpackedBytes);
-    }
-
-    /** Takes the share that has been read, from 0 to 1. */
-    public void noteProgress(double share) {
-        source.noteProgress(share);
     }
 
     @Override

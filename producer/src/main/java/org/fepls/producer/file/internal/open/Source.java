@@ -3,6 +3,7 @@ package org.fepls.producer.file.internal.open;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -158,7 +159,8 @@ public final class Source {
         return Double.isNaN(shareRead) ? Math.min(storedBytesRead, sizeBytes()) : (long) (shareRead * sizeBytes());
     }
 
-    void noteProgress(double share) {
+    /** Takes the share that has been read, from 0 to 1. */
+    public void noteProgress(double share) {
         shareRead = share;
     }
 
@@ -167,7 +169,7 @@ public final class Source {
         try (unpacked) {
             if (file != null && Packing.of(Magic.of(file)).isEmpty()) {
                 storedBytesRead = sizeBytes;
-                return SeekableFile.of(this, file);
+                return new SeekableFile(this, FileChannel.open(file), sizeBytes);
             }
             return SeekableFile.copyOf(this, unpacked);
         }
@@ -200,7 +202,8 @@ public final class Source {
         return unpack(new Metered(packing.get().unpack(in, name), this::limitExpansion), layers + 1);
     }
 
-    void limitExpansion(long unpackedBytes) {
+    /** Refuses the source if it has no business unpacking to so much. */
+    public void limitExpansion(long unpackedBytes) {
         // A member of an archive is unpacked by its opener, so only its size tells what was stored.
         limitExpansion(name, isPipe() ? storedBytesRead : Math.min(storedBytesRead, sizeBytes), unpackedBytes);
     }

@@ -45,17 +45,17 @@ public final class ParquetRows {
         texts = columns.stream().map(column -> ValueText.of(column.element())).toList();
         groups = footer.groups().iterator();
         rowCount = footer.rowCount();
-        budget = new Budget(file);
+        budget = new Budget(file.source());
         needed.set(0, columns.size());
         // A run of equal values takes no room, so the pages alone do not show what a file unpacks to.
-        file.limitExpansion(Math.multiplyExact(rowCount, Math.max(1, columns.size())));
+        file.source().limitExpansion(Math.multiplyExact(rowCount, Math.max(1, columns.size())));
     }
 
     public static ParquetRows open(SeekableFile file) {
         try {
             return new ParquetRows(file, Footer.read(file));
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            throw refusal(file.name(), e);
+            throw refusal(file.source().name(), e);
         }
     }
 
@@ -79,7 +79,7 @@ public final class ParquetRows {
             return read();
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             readers.clear();
-            throw refusal(file.name() + ", row " + (line + 1), e);
+            throw refusal(file.source().name() + ", row " + (line + 1), e);
         }
     }
 
@@ -91,14 +91,15 @@ public final class ParquetRows {
         for (int index = 0; index < columns.size(); index++) {
             String field = needed.get(index) ? take(index) : "";
             if (row.end(index) + field.length() > TableRow.MAX_CHARS) {
-                throw new InputException(file.name() + ", row " + (line + 1) + ": the row is longer than the limit of"
-                        + " 1,000,000 characters. Write the file without its long texts.");
+                throw new InputException(
+                        file.source().name() + ", row " + (line + 1) + ": the row is longer than the limit of"
+                                + " 1,000,000 characters. Write the file without its long texts.");
             }
             row.add(field);
         }
         chars += row.end(row.width()) + row.width();
-        file.limitExpansion(chars);
-        file.noteProgress((double) ++line / rowCount);
+        file.source().limitExpansion(chars);
+        file.source().noteProgress((double) ++line / rowCount);
         return row;
     }
 
@@ -123,7 +124,7 @@ public final class ParquetRows {
     private ColumnReader reader(Column column, RowGroup group) {
         ColumnMetaData chunk = group.getColumns().get(column.chunk()).getMeta_data();
         if (chunk.getCodec() == CompressionCodec.LZO) {
-            throw new InputException(file.name() + ": it is packed with LZO, which fepls does not read."
+            throw new InputException(file.source().name() + ": it is packed with LZO, which fepls does not read."
                     + " Write it again with Snappy or Zstandard.");
         }
         if (chunk.getNum_values() != group.getNum_rows()) {

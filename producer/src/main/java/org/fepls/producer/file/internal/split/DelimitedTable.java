@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +16,7 @@ import org.fepls.producer.file.internal.open.Source;
 import org.jspecify.annotations.Nullable;
 
 /** A table of text, with a separator between its fields. */
-final class DelimitedTable implements Table {
+final class DelimitedTable extends Table {
     private static final int START_BYTES = 1 << 17;
 
     /** A table of thousands of tickers needs a longer start to show some rows. */
@@ -26,21 +25,21 @@ final class DelimitedTable implements Table {
     private static final int MIN_START_LINES = 20;
     private static final Duration PIPE_PATIENCE = Duration.ofMillis(500);
 
-    private final String name;
     private final ReadAhead bytes;
-    private final Charset charset;
     private final Dialect dialect;
     private final Splitter rows;
-    private final boolean hasEnded;
 
-    private DelimitedTable(String name, ReadAhead bytes, byte[] start, boolean hasEnded) {
-        this.name = name;
+    private DelimitedTable(String name, ReadAhead bytes, DecodedText text, Dialect dialect, boolean hasEnded) {
+        super(name, text.charset(), dialect.separator(), hasEnded);
         this.bytes = bytes;
-        this.hasEnded = hasEnded;
-        DecodedText text = new DecodedText(name, start, bytes);
-        charset = text.charset();
-        dialect = new Dialect(hasEnded ? text.start() : wholeLines(text.start()));
+        this.dialect = dialect;
         rows = new Splitter(name, text.all(), dialect.separator(), dialect::markOf);
+    }
+
+    private static DelimitedTable of(String name, ReadAhead bytes, byte[] start, boolean hasEnded) {
+        DecodedText text = DecodedText.of(name, start, bytes);
+        Dialect dialect = new Dialect(hasEnded ? text.start() : wholeLines(text.start()));
+        return new DelimitedTable(name, bytes, text, dialect, hasEnded);
     }
 
     static Table open(Source source, InputStream unpacked, Predicate<List<TableRow>> isEnough) throws IOException {
@@ -60,7 +59,7 @@ final class DelimitedTable implements Table {
         int count = 0;
         while (count >= 0 && length < start.length) {
             if (source.isPipe() && bytes.staysQuietFor(PIPE_PATIENCE)) {
-                DelimitedTable soFar = new DelimitedTable(source.name(), bytes, Arrays.copyOf(start, length), false);
+                DelimitedTable soFar = of(source.name(), bytes, Arrays.copyOf(start, length), false);
                 if (isEnough.test(soFar.sample())) {
                     return soFar;
                 }
@@ -71,7 +70,7 @@ final class DelimitedTable implements Table {
                 start = Arrays.copyOf(start, 2 * length);
             }
         }
-        return new DelimitedTable(source.name(), bytes, Arrays.copyOf(start, length), count < 0);
+        return of(source.name(), bytes, Arrays.copyOf(start, length), count < 0);
     }
 
     private static boolean hasFewLines(byte[] start) {
@@ -82,11 +81,6 @@ final class DelimitedTable implements Table {
         int end = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
         // A first line that fills the whole start still shows the separator. One character may be the mark.
         return end < 0 && text.length() + 1 >= START_BYTES / 4 ? text : text.substring(0, end + 1);
-    }
-
-    @Override
-    public String name() {
-        return name;
     }
 
     @Override
@@ -105,22 +99,7 @@ final class DelimitedTable implements Table {
     }
 
     @Override
-    public boolean hasEnded() {
-        return hasEnded;
-    }
-
-    @Override
-    public char separator() {
-        return dialect.separator();
-    }
-
-    @Override
     public DecimalMark markOf(int column) {
         return dialect.markOf(column);
-    }
-
-    @Override
-    public Charset charset() {
-        return charset;
     }
 }

@@ -1,7 +1,6 @@
 package org.fepls.producer.file.internal.split;
 
 import java.math.BigDecimal;
-import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -15,7 +14,7 @@ import org.fepls.producer.file.internal.open.Source;
 import org.jspecify.annotations.Nullable;
 
 /** One of QuantConnect Lean's files, with the header, the dates and the decimal points that it leaves out. */
-final class LeanTable implements Table {
+final class LeanTable extends Table {
     private static final long MILLIS_PER_DAY = 86_400_000;
 
     /** Lean writes the prices under these folders in ten-thousandths. */
@@ -35,6 +34,7 @@ final class LeanTable implements Table {
     private boolean hasGivenHeader;
 
     private LeanTable(Table text, LeanName name, boolean isScaled) {
+        super(text.name(), text.charset(), text.separator(), text.hasEnded());
         this.text = text;
         this.isScaled = isScaled;
         day = name.day();
@@ -95,11 +95,6 @@ final class LeanTable implements Table {
     }
 
     @Override
-    public String name() {
-        return text.name();
-    }
-
-    @Override
     public @Nullable TableRow next() {
         if (!hasGivenHeader) {
             hasGivenHeader = true;
@@ -115,23 +110,8 @@ final class LeanTable implements Table {
     }
 
     @Override
-    public boolean hasEnded() {
-        return text.hasEnded();
-    }
-
-    @Override
-    public char separator() {
-        return text.separator();
-    }
-
-    @Override
     public DecimalMark markOf(int column) {
         return DecimalMark.POINT;
-    }
-
-    @Override
-    public Charset charset() {
-        return text.charset();
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.fepls.producer.file.internal.split;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +12,7 @@ import org.fepls.producer.file.internal.parquet.ParquetRows;
 import org.jspecify.annotations.Nullable;
 
 /** A Parquet file as a table. Its column names are the header, and its rows are the lines from 1. */
-final class ParquetTable implements Table {
+final class ParquetTable extends Table {
     private static final int MAX_SAMPLE_CHARS = 1 << 20;
 
     private final SeekableFile file;
@@ -22,6 +21,7 @@ final class ParquetTable implements Table {
     private int given;
 
     private ParquetTable(SeekableFile file) {
+        super(file.source().name(), UTF_8, NO_SEPARATOR, true);
         this.file = file;
         rows = ParquetRows.open(file);
         TableRow header = new TableRow(this::markOf);
@@ -47,11 +47,6 @@ final class ParquetTable implements Table {
     }
 
     @Override
-    public String name() {
-        return file.name();
-    }
-
-    @Override
     public @Nullable TableRow next() {
         return given < sample.size() ? sample.get(given++) : rows.next();
     }
@@ -62,28 +57,13 @@ final class ParquetTable implements Table {
     }
 
     @Override
-    public boolean hasEnded() {
-        return true;
-    }
-
-    @Override
     public void needOnly(Set<Integer> columns) {
         rows.needOnly(columns);
     }
 
     @Override
-    public char separator() {
-        return NO_SEPARATOR;
-    }
-
-    @Override
     public DecimalMark markOf(int column) {
         return DecimalMark.POINT;
-    }
-
-    @Override
-    public Charset charset() {
-        return UTF_8;
     }
 
     @Override

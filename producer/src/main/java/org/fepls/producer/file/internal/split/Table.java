@@ -13,20 +13,32 @@ import org.fepls.producer.file.internal.open.Source;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one source, the first of them also as a sample. A fault of the file is an {@link InputException}. */
-public interface Table extends AutoCloseable {
+public abstract class Table implements AutoCloseable {
     /** The line of a header that the format gives, and that is not among the file's rows. */
-    long GIVEN_HEADER_LINE = 0;
+    public static final long GIVEN_HEADER_LINE = 0;
 
     /** The separator of a format that is not text. */
-    char NO_SEPARATOR = 0;
+    public static final char NO_SEPARATOR = 0;
+
+    private final String name;
+    private final Charset charset;
+    private final char separator;
+    private final boolean hasEnded;
+
+    Table(String name, Charset charset, char separator, boolean hasEnded) {
+        this.name = name;
+        this.charset = charset;
+        this.separator = separator;
+        this.hasEnded = hasEnded;
+    }
 
     /** Opens a source, and waits for a full sample even if it is a pipe. */
-    static Table open(Source source) {
+    public static Table open(Source source) {
         return open(source, sample -> false);
     }
 
     /** Opens a source. If a pipe pauses, {@code isEnough} says whether the rows so far will do as the sample. */
-    static Table open(Source source, Predicate<List<TableRow>> isEnough) {
+    public static Table open(Source source, Predicate<List<TableRow>> isEnough) {
         try {
             InputStream bytes = source.open();
             if (Magic.isParquet(bytes)) {
@@ -39,32 +51,39 @@ public interface Table extends AutoCloseable {
     }
 
     /** Returns what to call the table in a message. */
-    String name();
+    public String name() {
+        return name;
+    }
 
     /** Returns the next row that is not blank, titles and headers too, or null at the end. The next call reuses it. */
-    @Nullable
-    TableRow next();
+    public abstract @Nullable TableRow next();
 
     /** Returns the first rows, which {@link #next} gives as well. */
-    List<TableRow> sample();
+    public abstract List<TableRow> sample();
 
     /** Tells whether the input had ended by the time that the sample was taken. */
-    boolean hasEnded();
+    public boolean hasEnded() {
+        return hasEnded;
+    }
 
     /** Allows the other columns to be left empty from now on, where that saves work. */
-    default void needOnly(Set<Integer> columns) {}
+    public void needOnly(Set<Integer> columns) {}
 
-    char separator();
+    public char separator() {
+        return separator;
+    }
 
-    DecimalMark markOf(int column);
+    public abstract DecimalMark markOf(int column);
 
-    Charset charset();
+    public Charset charset() {
+        return charset;
+    }
 
     /** Returns the name of the character set, or of the format if it is not text. */
-    default String encoding() {
-        return charset().name();
+    public String encoding() {
+        return charset.name();
     }
 
     @Override
-    void close();
+    public abstract void close();
 }

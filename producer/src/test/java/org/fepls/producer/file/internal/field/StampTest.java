@@ -1,11 +1,11 @@
 package org.fepls.producer.file.internal.field;
 
-import org.fepls.producer.file.DateOrder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.fepls.producer.file.DateOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
