@@ -140,11 +140,12 @@ class ModuleRulesTest {
     }
 
     @Test
-    void shouldKeepTheHintsAndTheReportPlainValues() {
+    void shouldKeepTheHintsAndTheReportFreeOfTheStages() {
         noClasses()
                 .that(FILE_VALUES)
                 .should()
-                .dependOnClassesThat(resideInAPackage("org.fepls..").and(not(FILE_VALUES)))
+                .transitivelyDependOnClassesThat()
+                .resideInAPackage("org.fepls.producer.file.internal..")
                 .check(PRODUCT);
     }
 

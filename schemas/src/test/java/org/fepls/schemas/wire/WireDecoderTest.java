@@ -21,6 +21,7 @@ class WireDecoderTest {
     private static final String BODY = "0241" + "02" + "02" + "0000000000000040";
 
     private static final String NO_GAP = "00";
+    private static final String NO_CLOSE = "00";
 
     private static final String FIELDS = """
             {"name": "symbol", "type": "string"}, {"name": "minute", "type": {"type": "long", "logicalType": "timestamp-millis"}},
@@ -54,8 +55,15 @@ class WireDecoderTest {
     void shouldWriteAndReadConfluentsWireFormat() {
         byte[] encoded = new WireEncoder<>(Topic.MINUTE_RETURNS, TopicNames.DEFAULT, registry).encode(MINUTE);
 
-        assertThat(encoded).isEqualTo(bytes("0000000001" + BODY + NO_GAP));
+        assertThat(encoded).isEqualTo(bytes("0000000001" + BODY + NO_GAP + NO_CLOSE));
         assertThat(decoder.decode(encoded)).isEqualTo(MINUTE);
+    }
+
+    @Test
+    void shouldReadTheCloseAfterTheGap() {
+        assertThat(decoder.decode(bytes("0000000001" + BODY + NO_GAP + "02" + "0000000000005940"))
+                        .getClose())
+                .isEqualTo(100.0);
     }
 
     @Test
@@ -74,7 +82,7 @@ class WireDecoderTest {
         "7b2261223a317d, zero byte",
         "0000000009" + BODY + ", id 9",
         "00000000010241, does not match",
-        "0000000001" + BODY + NO_GAP + "00, left over",
+        "0000000001" + BODY + NO_GAP + NO_CLOSE + "00, left over",
         "0000000007" + BODY + "00, left over",
         "00000000020258" + BODY + "00, left over",
         "0000000001f0ffffff0f41, claims 2147483640 bytes",

@@ -1,14 +1,18 @@
 package org.fepls.producer.file.internal.merge;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fepls.producer.file.internal.field.Stamp;
+import org.fepls.producer.file.internal.open.SeekableFile;
 import org.fepls.schemas.ServiceException;
 import org.jspecify.annotations.Nullable;
 
@@ -102,65 +106,52 @@ abstract class SortedRun implements AutoCloseable {
         }
     }
 
-    /** A run in a file that has no name, so that nothing is left behind however the process ends. */
+    /** A run in a temporary file. */
     static final class OnDisk extends SortedRun {
         private static final int QUOTE_BYTES = 20;
 
-        private final ByteBuffer buffer = ByteBuffer.allocate(2048 * QUOTE_BYTES);
-        private final FileChannel file;
+        private static final int BUFFER_BYTES = 2048 * QUOTE_BYTES;
+
+        private final ByteBuffer quote = ByteBuffer.allocate(QUOTE_BYTES);
+        private final InputStream in;
 
         OnDisk(SortedRun quotes) {
             try {
-                file = FileChannel.open(
-                        Files.createTempFile("fepls-", ".sort"),
-                        StandardOpenOption.READ,
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.DELETE_ON_CLOSE);
+                FileChannel file = SeekableFile.temporary();
+                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES);
                 while (quotes.advance()) {
-                    buffer.putInt(quotes.symbol).putLong(quotes.micros).putDouble(quotes.value);
-                    if (!buffer.hasRemaining()) {
-                        drain();
-                    }
+                    out.write(quote.clear()
+                            .putInt(quotes.symbol)
+                            .putLong(quotes.micros)
+                            .putDouble(quotes.value)
+                            .array());
                 }
-                drain();
-                file.position(0);
-                buffer.flip();
+                out.flush();
+                in = new BufferedInputStream(Channels.newInputStream(file.position(0)), BUFFER_BYTES);
             } catch (IOException e) {
                 throw failure(e);
             }
-        }
-
-        private void drain() throws IOException {
-            buffer.flip();
-            while (buffer.hasRemaining()) {
-                file.write(buffer);
-            }
-            buffer.clear();
         }
 
         @Override
         boolean advance() {
             try {
-                while (buffer.remaining() < QUOTE_BYTES) {
-                    int count = file.read(buffer.compact());
-                    buffer.flip();
-                    if (count < 0) {
-                        return false;
-                    }
+                if (in.readNBytes(quote.array(), 0, QUOTE_BYTES) < QUOTE_BYTES) {
+                    return false;
                 }
             } catch (IOException e) {
                 throw failure(e);
             }
-            symbol = buffer.getInt();
-            micros = buffer.getLong();
-            value = buffer.getDouble();
+            symbol = quote.clear().getInt();
+            micros = quote.getLong();
+            value = quote.getDouble();
             return true;
         }
 
         @Override
         public void close() {
             try {
-                file.close();
+                in.close();
             } catch (IOException e) {
                 throw failure(e);
             }

@@ -21,13 +21,18 @@ public final class SeekableFile implements AutoCloseable {
         this.sizeBytes = sizeBytes;
     }
 
-    /** Keeps the bytes in the temporary folder until it is closed. */
-    static SeekableFile copyOf(Source source, InputStream bytes) throws IOException {
-        FileChannel copy = FileChannel.open(
+    /** Opens a new file that has no name, so that nothing is left behind however the process ends. */
+    public static FileChannel temporary() throws IOException {
+        return FileChannel.open(
                 Files.createTempFile("fepls-", ".tmp"),
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    /** Keeps the bytes in the temporary folder until it is closed. */
+    static SeekableFile copyOf(Source source, InputStream bytes) throws IOException {
+        FileChannel copy = temporary();
         try {
             return new SeekableFile(source, copy, bytes.transferTo(Channels.newOutputStream(copy)));
         } catch (IOException | RuntimeException e) {
