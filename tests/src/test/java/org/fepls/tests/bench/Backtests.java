@@ -61,7 +61,7 @@ final class Backtests {
         Path release = rig.release().command();
         Path config = rig.config();
         for (int round = 0; round < rig.plan().rounds(ROUNDS); round++) {
-            double theirs = seconds(() -> rig.start(release, "backtest", markets));
+            double theirs = seconds(() -> rig.start(release, "backtest", markets, "--config", config));
             double ours = seconds(() -> rig.start(Rig.FEPLS, "backtest", markets, "--config", config));
             Rig.note("  %d files: %.2f s, beside the release's %.2f s", markets.size(), ours, theirs);
             figures.add("backtest_time_over_release", ours / theirs);

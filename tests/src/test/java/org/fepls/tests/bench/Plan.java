@@ -22,7 +22,7 @@ final class Plan {
 
     @Option(
             names = "--release",
-            description = "Time the release in turn with today's code, in the throughputs and backtest.")
+            description = "Time the latest release in turn with today's code, in the throughputs and backtest.")
     private boolean release;
 
     @Option(

@@ -54,7 +54,7 @@ final class Rig {
     }
 
     Release release() {
-        return Release.build(folder);
+        return Release.build(Release.LATEST, folder);
     }
 
     /** Writes the given lines and the plan's settings to a file, for today's code. */
@@ -102,9 +102,10 @@ final class Rig {
         return run(FEPLS, cluster, config);
     }
 
-    /** Starts the release's {@code run} with default settings, and full samples in the format that it stores. */
+    /** Starts the release's {@code run} with the same settings, and full samples in the format that it stores. */
     Child releasedProduct(Cluster cluster, List<String> symbols, int commitMillis) throws IOException {
         Release release = release();
+        Path config = config("commit-interval-ms = " + commitMillis);
         String classPath = release.libraries().resolve("*")
                 + File.pathSeparator
                 + Cli.ROOT.resolve("tests/target/bench/test-classes");
@@ -116,12 +117,10 @@ final class Rig {
                         cluster.bootstrap(),
                         cluster.registry().url(),
                         cluster.topics().prefix(),
+                        config,
                         symbols)
                 .succeed();
-        return run(
-                release.command(),
-                cluster,
-                Files.writeString(file("release.conf"), "commit-interval-ms = " + commitMillis));
+        return run(release.command(), cluster, config);
     }
 
     private Child run(Path command, Cluster cluster, Path config) {

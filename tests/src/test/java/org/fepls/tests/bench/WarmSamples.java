@@ -3,6 +3,7 @@ package org.fepls.tests.bench;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -18,8 +19,9 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.fepls.avro.DailyCurve;
+import org.fepls.cli.config.Config;
+import org.fepls.cli.config.RuleOptions;
 import org.fepls.estimator.Curve;
-import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.producer.Returns;
 import org.fepls.producer.simulation.SimulatedMarket;
 import org.fepls.schemas.Topic;
@@ -39,7 +41,6 @@ import org.fepls.stream.day.SymbolDays;
 import org.fepls.stream.pair.MemoryBudget;
 import org.fepls.stream.pair.Pair;
 import org.fepls.stream.pair.PairMonitor;
-import org.fepls.stream.pair.Pairs;
 import org.fepls.stream.state.MemoryStore;
 
 /**
@@ -59,14 +60,14 @@ public final class WarmSamples {
     private WarmSamples() {}
 
     /**
-     * Takes the broker, the registry, the prefix and the symbols. On the release's class path this writes the release's
-     * stored format, so it may use released classes alone.
+     * Takes the broker, the registry, the prefix, the settings' file and the symbols. On the release's class path this
+     * writes the release's stored format, so it may use only classes that the release has.
      */
     public static void main(String[] args) {
         write(
                 new Cluster(args[0], Map.of(), RegistryAccess.open(URI.create(args[1])), TopicNames.under(args[2])),
-                List.of(args).subList(3, args.length),
-                Rules.of(new CalibratedModel(), Pairs.EACH_WITH_ITSELF));
+                List.of(args).subList(4, args.length),
+                new RuleOptions().rules(Config.read(Path.of(args[3]), Map.of())));
     }
 
     /** Returns the curves of a simulated instrument. */

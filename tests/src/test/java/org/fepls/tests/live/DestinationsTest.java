@@ -153,7 +153,7 @@ class DestinationsTest extends OnStage {
 
     @Test
     void shouldCarryOnFromTheGroupOfTheRelease() {
-        Release release = Release.build(folder);
+        Release release = Release.build(Release.FIRST, folder);
         String before;
         try (Child released = Child.start(
                 folder, Map.of(), release.command(), "watch", stage.options(local), "--webhook", receiver.url())) {

@@ -129,7 +129,7 @@ class HostedTest {
     @ParameterizedTest
     @CsvSource({"free., true", "bound., false"})
     void shouldUpgradeADeploymentOfTheReleaseInPlace(String prefix, boolean mayCreateTopics) throws Exception {
-        Release release = Release.build(folder);
+        Release release = Release.build(Release.FIRST, folder);
         Cluster cluster = site.cluster(prefix);
         List<Object> config = site.config(prefix, ALL_DEFAULT_MEASURES);
         List<Object> run = List.of("run", "--port", 0, "--data-dir", folder.resolve("state"));

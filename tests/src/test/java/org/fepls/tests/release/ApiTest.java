@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -24,7 +25,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Node;
 
 /** A program written against a released module still links and compiles with that module of today. */
@@ -39,14 +39,19 @@ class ApiTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"estimator", "schemas", "producer", "stream-app"})
-    void shouldKeepTheReleasedApi(String module) throws Exception {
-        assertThat(breaks(module, withDependencies(module)).values()).isEmpty();
+    @CsvSource({"0.1.0, estimator schemas producer stream-app", "0.2.0, estimator schemas monitor producer stream-app"})
+    void shouldKeepTheReleasedApi(String version, String modules) throws Exception {
+        Map<String, String> broken = new TreeMap<>();
+        for (String module : modules.split(" ", -1)) {
+            broken.putAll(breaks(version, module, withDependencies(module)));
+        }
+
+        assertThat(broken.values()).isEmpty();
     }
 
     @Test
     void shouldMissAMovedClassIfItsNewModuleIsNoDependency() throws Exception {
-        assertThat(breaks("stream-app", Set.of("stream-app")))
+        assertThat(breaks(Release.FIRST, "stream-app", Set.of("stream-app")))
                 .containsKey("org.fepls.stream.pair.PairMonitor")
                 .doesNotContainKey("org.fepls.stream.kafka.Backlog");
     }
@@ -76,9 +81,10 @@ class ApiTest {
                 .contains("REMOVED CONSTRUCTOR");
     }
 
-    private Map<String, String> breaks(String releasedModule, Set<String> currentModules) throws IOException {
+    private Map<String, String> breaks(String version, String releasedModule, Set<String> currentModules)
+            throws IOException {
         List<Path> libraries;
-        try (Stream<Path> files = Files.list(Release.build(folder).libraries())) {
+        try (Stream<Path> files = Files.list(Release.build(version, folder).libraries())) {
             libraries = files.filter(file -> file.toString().endsWith(".jar")).toList();
         }
         List<Path> released = libraries.stream()

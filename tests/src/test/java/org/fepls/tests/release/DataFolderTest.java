@@ -15,7 +15,7 @@ import org.fepls.tests.support.Tables;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** An upgrade in the middle of a day, with open days, full samples and a cross pair in the stored state. */
 @Tag("full")
@@ -28,9 +28,9 @@ class DataFolderTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"calibrated", "paper"})
-    void shouldCarryOnADataFolderThatTheReleaseWrote(String model) throws IOException {
-        Release release = Release.build(folder);
+    @CsvSource({"0.1.0, calibrated", "0.1.0, paper", "0.2.0, calibrated"})
+    void shouldCarryOnADataFolderThatTheReleaseWrote(String version, String model) throws IOException {
+        Release release = Release.build(version, folder);
         List<String> rules = List.of("--model", model, "--pair", "A", "--pair", "B~A");
         List<Object> replay = List.of("replay", "--data-dir", folder.resolve("data"));
         List<Path> before = files("before", bar -> bar.minute().isBefore(UPGRADE));
@@ -43,6 +43,9 @@ class DataFolderTest {
 
         Cli.succeed("backtest", files("whole", bar -> true), rules, "--out", folder.resolve("expected"));
         Tables.assertSameResults(folder.resolve("upgraded"), folder.resolve("expected"));
+        if (!version.equals(Release.FIRST)) {
+            LaterMeasures.assertClose(folder.resolve("upgraded"), folder.resolve("expected"));
+        }
     }
 
     private List<Path> files(String name, Predicate<Bar> included) throws IOException {

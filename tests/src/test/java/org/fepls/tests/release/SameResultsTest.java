@@ -1,6 +1,7 @@
 package org.fepls.tests.release;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.fepls.tests.support.Cli;
@@ -8,24 +9,61 @@ import org.fepls.tests.support.RealData;
 import org.fepls.tests.support.Release;
 import org.fepls.tests.support.Tables;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** On real markets, today's forecasts and alerts are the release's, byte for byte. */
+/** On real markets, today's results of {@code jump} are those of each release byte for byte, and the others are close. */
 @Tag("full")
 class SameResultsTest {
     @TempDir
-    Path folder;
+    static Path folder;
 
-    @ParameterizedTest
-    @CsvSource({"backtest, calibrated", "backtest, paper", "replay, calibrated"})
-    void shouldWriteTheBytesOfTheReleasedBacktest(String command, String model) throws IOException {
-        List<Path> files = RealData.allMarkets();
-        Release.build(folder).succeed(folder, "backtest", files, "--model", model, "--out", folder.resolve("released"));
+    @Test
+    void shouldWriteTheResultsOfTheFirstRelease() throws IOException {
+        Tables.assertSameResults(current(), released(Release.FIRST));
+    }
 
-        Cli.succeed(command, files, "--model", model, "--out", folder.resolve("current"));
+    @Test
+    void shouldWriteTheResultsOfTheLatestRelease() throws IOException {
+        Path released = released(Release.LATEST);
 
-        Tables.assertSameResults(folder.resolve("current"), folder.resolve("released"));
+        Tables.assertSameResults(current(), released);
+        LaterMeasures.assertClose(current(), released);
+    }
+
+    @Test
+    void shouldWriteTheResultsOfEachReleaseWithThePapersModel() throws IOException {
+        Path paper = folder.resolve("paper");
+        Cli.succeed("backtest", RealData.allMarkets(), "--model", "paper", "--measure", "jump", "--out", paper);
+
+        Tables.assertSameResults(paper, released(Release.FIRST, "--model", "paper"));
+        Tables.assertSameResults(paper, released(Release.LATEST, "--model", "paper", "--measure", "jump"));
+    }
+
+    @Test
+    void shouldWriteTheSameThroughKafka() throws IOException {
+        Path replayed = folder.resolve("replayed");
+        Cli.succeed("replay", RealData.allMarkets(), "--out", replayed);
+
+        Tables.assertSameResults(replayed, current());
+        for (String measure : LaterMeasures.FOLDERS) {
+            Tables.assertSameResults(replayed.resolve(measure), current().resolve(measure));
+        }
+    }
+
+    /** Returns the folder of today's backtest with the default settings, which the tests share. */
+    private static synchronized Path current() {
+        Path out = folder.resolve("current");
+        if (!Files.exists(out)) {
+            Cli.succeed("backtest", RealData.allMarkets(), "--out", out);
+        }
+        return out;
+    }
+
+    private static Path released(String version, String... options) throws IOException {
+        Path out = Files.createTempDirectory(folder, version);
+        Release.build(version, folder)
+                .succeed(folder, "backtest", RealData.allMarkets(), List.of(options), "--out", out);
+        return out;
     }
 }

@@ -1,2 +1,2 @@
-/** Checks that what worked with the release still does: its Java API, its data folders and its results. */
+/** Checks that what worked with a release still does: its Java API, its data folders and its results. */
 package org.fepls.tests.release;

@@ -6,16 +6,25 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** The released version, as {@code tests/release} builds it from git history. */
+/** A released version, as {@code tests/release} builds it from git history. */
 public record Release(Path home) {
+    public static final String FIRST = "0.1.0";
+    public static final String LATEST = "0.2.0";
+
+    private static final Map<String, Release> BUILT = new ConcurrentHashMap<>();
     private static final int NOT_IN_HISTORY = 3;
     /** The first build may have to download the release's libraries. */
     private static final Duration BUILD_TIME = Duration.ofMinutes(15);
 
     /** Builds the release unless that is done. Where the history does not hold it, the test is skipped. */
-    public static Release build(Path logFolder) {
-        try (Child build = Child.start(logFolder, Map.of(), Cli.ROOT.resolve("tests/release"))) {
+    public static Release build(String version, Path logFolder) {
+        return BUILT.computeIfAbsent(version, unused -> runScript(version, logFolder));
+    }
+
+    private static Release runScript(String version, Path logFolder) {
+        try (Child build = Child.start(logFolder, Map.of(), Cli.ROOT.resolve("tests/release"), version)) {
             int status = build.awaitExit(BUILD_TIME);
             if (status == NOT_IN_HISTORY) {
                 System.out.print("Skipping a comparison with the release. " + build.err());

@@ -1,0 +1,83 @@
+package org.fepls.tests.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.assertj.core.data.Percentage;
+import org.fepls.tests.support.Tables;
+
+/** What must hold of the measures that came after {@code jump}. Their bounds depend a little on when refits fall. */
+final class LaterMeasures {
+    static final List<String> FOLDERS = List.of("fall", "rise", "hour-jump");
+
+    private static final Percentage TOLERANCE = Percentage.withPercentage(5);
+
+    private LaterMeasures() {}
+
+    static void assertClose(Path results, Path expected) throws IOException {
+        for (String measure : FOLDERS) {
+            Map<String, NamedCsvRecord> forecasts = forecasts(results.resolve(measure));
+            Map<String, NamedCsvRecord> theirs = forecasts(expected.resolve(measure));
+            assertThat(List.copyOf(forecasts.keySet()))
+                    .as(measure)
+                    .isNotEmpty()
+                    .isEqualTo(List.copyOf(theirs.keySet()));
+            theirs.forEach((key, row) -> {
+                NamedCsvRecord ours = forecasts.get(key);
+                assertThat(number(ours, "realized"))
+                        .as("%s of %s", measure, key)
+                        .isCloseTo(number(row, "realized"), within(1e-12));
+                assertThat(number(ours, "var"))
+                        .as("the VaR for %s of %s", measure, key)
+                        .isCloseTo(number(row, "var"), TOLERANCE);
+            });
+            assertOneAlertForEachBreach(results.resolve(measure), forecasts);
+        }
+    }
+
+    private static void assertOneAlertForEachBreach(Path folder, Map<String, NamedCsvRecord> forecasts)
+            throws IOException {
+        List<String> standing = new ArrayList<>(alertsOfLevels(folder.resolve("alerts.csv")));
+        alertsOfLevels(folder.resolve("withdrawals.csv")).forEach(standing::remove);
+        List<String> breached = forecasts.values().stream()
+                .filter(row -> row.getField("breached").equals("true"))
+                .map(LaterMeasures::key)
+                .toList();
+        assertThat(standing)
+                .doesNotHaveDuplicates()
+                .filteredOn(forecasts::containsKey)
+                .as("alerts in %s", folder)
+                .isNotEmpty()
+                .containsExactlyElementsOf(breached);
+    }
+
+    private static List<String> alertsOfLevels(Path file) throws IOException {
+        return Tables.rows(file).stream()
+                .filter(row -> row.getField("multiple").equals("1"))
+                .map(LaterMeasures::key)
+                .toList();
+    }
+
+    private static Map<String, NamedCsvRecord> forecasts(Path folder) throws IOException {
+        Map<String, NamedCsvRecord> rows = new LinkedHashMap<>();
+        Tables.rows(folder.resolve("forecasts.csv"))
+                .forEach(row -> assertThat(rows.put(key(row), row)).isNull());
+        return rows;
+    }
+
+    /** Returns the pair, the period and the level. */
+    private static String key(NamedCsvRecord row) {
+        return String.join(" ", row.getFields().subList(0, 3));
+    }
+
+    private static double number(NamedCsvRecord row, String column) {
+        return Double.parseDouble(row.getField(column));
+    }
+}
