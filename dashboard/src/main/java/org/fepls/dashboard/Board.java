@@ -11,11 +11,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fepls.avro.Breach;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.Withdrawal;
 import org.fepls.schemas.Measure;
 
 /** The latest status of each pair and the latest alerts. It keeps nothing for its readers, who each hold a version. */
@@ -29,6 +30,8 @@ final class Board {
     private final Supplier<List<Warning>> currentWarnings;
     private final Map<String, PairRows> pairs = new HashMap<>();
     private final Map<Measure, TreeSet<Breach>> alerts = new EnumMap<>(Measure.class);
+    private final TreeSet<Withdrawal> withdrawals = new TreeSet<>(Comparator.comparing(Withdrawal::getTakenBackAt)
+            .thenComparing(withdrawal -> withdrawal.getAlertIds().toString()));
     private List<Warning> warnings = List.of();
     private Kafka kafka = Kafka.CATCHING_UP;
     private long version = 1;
@@ -69,6 +72,21 @@ final class Board {
         }
     }
 
+    /** It may come before its alerts, which other topics hold. */
+    synchronized void add(Withdrawal withdrawal) {
+        withdrawals.add(withdrawal);
+        alertsVersion = ++version;
+        if (withdrawals.size() > ALERTS_KEPT * Measure.values().length) {
+            withdrawals.pollFirst();
+        }
+    }
+
+    synchronized List<Withdrawal> withdrawalsOf(String pair) {
+        return withdrawals.stream()
+                .filter(withdrawal -> withdrawal.getPair().equals(pair))
+                .toList();
+    }
+
     synchronized void set(Kafka state) {
         if (state != kafka) {
             kafka = state;
@@ -89,7 +107,7 @@ final class Board {
                                         Stream.ofNullable(rows.byMeasure().get(measure)))
                                 .map(StatusRow::status)
                                 .toList(),
-                        Function.identity());
+                        (latest, withdrawn) -> latest);
     }
 
     /** Returns the changes to all measures, as the page shows them. */
@@ -109,7 +127,23 @@ final class Board {
                 .filter(rows -> complete || rows.version() > seenVersion)
                 .toList();
         List<Breach> latest = seenVersion < alertsVersion ? alertsOf(alertMeasures) : null;
-        return new Update<>(version, Instant.now(), kafka, complete, changed, latest, warnings);
+        return new Update<>(
+                version,
+                Instant.now(),
+                kafka,
+                complete,
+                changed,
+                latest,
+                latest == null ? null : withdrawnAmong(latest),
+                warnings);
+    }
+
+    private Set<String> withdrawnAmong(List<Breach> shown) {
+        Set<String> ids = shown.stream().map(Breach::getId).collect(Collectors.toSet());
+        return withdrawals.stream()
+                .flatMap(withdrawal -> withdrawal.getAlertIds().stream())
+                .filter(ids::contains)
+                .collect(Collectors.toSet());
     }
 
     private List<Breach> alertsOf(Set<Measure> measures) {

@@ -13,6 +13,7 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.fepls.avro.Breach;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.Withdrawal;
 import org.fepls.health.HeldPairs;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.kafka.Cluster;
@@ -96,6 +97,8 @@ final class BoardFeed implements Runnable {
                 held.update(status, Instant.now());
             } else if (value instanceof Breach alert) {
                 board.add(topic.measure(), alert);
+            } else if (value instanceof Withdrawal withdrawal) {
+                board.add(withdrawal);
             }
         } catch (UndecodableException e) {
             LOG.warn(

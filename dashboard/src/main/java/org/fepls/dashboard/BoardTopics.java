@@ -11,7 +11,7 @@ import java.util.Set;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
-import org.fepls.avro.Breach;
+import org.fepls.avro.PairStatus;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
@@ -19,7 +19,7 @@ import org.fepls.schemas.kafka.TopicReader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a consumer on the statuses and alerts of every measure, as topics and partitions come and go. */
+/** Keeps a consumer on the statuses, alerts and withdrawals of every measure, as topics and partitions come and go. */
 final class BoardTopics {
     static final Duration DISCOVERY_INTERVAL = Duration.ofSeconds(4);
 
@@ -35,6 +35,7 @@ final class BoardTopics {
 
     BoardTopics(KafkaConsumer<String, byte[]> consumer, TopicNames names) {
         this.consumer = consumer;
+        byName.put(names.of(Topic.WITHDRAWALS), Topic.WITHDRAWALS);
         for (Measure measure : Measure.values()) {
             for (Topic<?> topic : List.of(Topic.PAIR_STATUS.of(measure), Topic.BREACHES.of(measure))) {
                 byName.put(names.of(topic), topic);
@@ -64,7 +65,7 @@ final class BoardTopics {
     }
 
     private void startOn(TopicPartition partition, long end) {
-        if (named(partition.topic()).type() == Breach.class) {
+        if (named(partition.topic()).type() != PairStatus.class) {
             consumer.seek(partition, Math.max(0, end - ALERT_OFFSETS_READ));
         } else {
             consumer.seekToBeginning(List.of(partition));
@@ -73,7 +74,7 @@ final class BoardTopics {
 
     /** Every deployment has the topics of {@code jump}, whatever it measures, so their lack is an error. */
     private List<TopicPartition> partitionsOf(String name) {
-        if (named(name).measure() == Measure.JUMP) {
+        if (named(name) == Topic.PAIR_STATUS || named(name) == Topic.BREACHES) {
             return TopicReader.partitions(consumer, name);
         }
         try {
@@ -83,9 +84,7 @@ final class BoardTopics {
         } catch (TopicAuthorizationException refused) {
             if (!hasToldOfRefusal) {
                 hasToldOfRefusal = true;
-                LOG.warn(
-                        "The account may not read {}. A measure is shown once it has Read on that measure's topics.",
-                        name);
+                LOG.warn("The account may not read {}. What it holds is shown once the account has Read on it.", name);
             }
             return List.of();
         }

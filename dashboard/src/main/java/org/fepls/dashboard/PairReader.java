@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.fepls.avro.Forecast;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.Outcome;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.Withdrawal;
 import org.fepls.dashboard.TopicHistory.Found;
 import org.fepls.schemas.InputLimits;
 import org.fepls.schemas.Measure;
@@ -71,6 +73,7 @@ final class PairReader {
             List<Minutes.Return> minutes,
             List<Minutes.Point> path,
             List<Forecast> hours,
+            List<Withdrawal> withdrawals,
             boolean complete) {}
 
     PairReader(PairStatus status, KafkaConsumer<String, byte[]> consumer, TopicNames topics, SchemaRegistry registry) {
@@ -94,12 +97,12 @@ final class PairReader {
                         ? List.of()
                         : new Minutes(records.values(), status.getStart(), status.getLastMinute())
                                 .returnsUpTo(largestReturn(row)),
-                past.values(),
+                lastOfEachPeriod(past.values(), row.measure().period()),
                 fits.values().isEmpty() ? null : fits.values().get(0),
                 records.complete() && past.complete() && fits.complete());
     }
 
-    Today today(List<StatusRow> rows) {
+    Today today(List<StatusRow> rows, List<Withdrawal> withdrawals) {
         List<PairStatus> statuses = rows.stream().map(StatusRow::status).toList();
         StatusRow lead = Collections.min(
                 rows,
@@ -107,7 +110,7 @@ final class PairReader {
                         .thenComparing(row -> row.status().getChange() == null));
         PairStatus status = lead.status();
         if (status.getLastMinute() == null) {
-            return new Today(statuses, List.of(), List.of(), List.of(), true);
+            return new Today(statuses, List.of(), List.of(), List.of(), List.of(), true);
         }
         List<Found<Forecast>> found = rows.stream()
                 .filter(row -> row.measure().period() == Period.HOUR)
@@ -134,7 +137,17 @@ final class PairReader {
                 minutes.returnsUpTo(InputLimits.MAX_LOG_RETURN),
                 hasPath ? minutes.pathTo(status.getChange()) : List.of(),
                 hours,
+                withdrawals.stream()
+                        .filter(one -> one.getDay().equals(status.getDay()))
+                        .toList(),
                 records.complete() && found.stream().allMatch(Found::complete));
+    }
+
+    /** Late minutes bring a second outcome, which corrects the first. */
+    private static List<Outcome> lastOfEachPeriod(List<Outcome> outcomes, Period period) {
+        Map<String, Outcome> byPeriod = new LinkedHashMap<>();
+        outcomes.forEach(outcome -> byPeriod.put(period.nameOf(outcome.getDay(), outcome.getStart()), outcome));
+        return List.copyOf(byPeriod.values());
     }
 
     private static double largestReturn(StatusRow row) {

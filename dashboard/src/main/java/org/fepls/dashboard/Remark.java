@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fepls.avro.PairStatus;
+import org.fepls.display.Text;
 import org.fepls.schemas.Period;
 
 /** One thing to say of a pair. The page gives each kind a sign and a colour. */
@@ -20,7 +21,8 @@ record Remark(Kind kind, String text) {
         WARMING_UP,
         WITHIN,
         NO_FORECAST,
-        NEWS
+        NEWS,
+        LOST
     }
 
     /** Returns what to say of a pair with these measures, most urgent first. */
@@ -34,6 +36,7 @@ record Remark(Kind kind, String text) {
             remarks.add(calm(rows));
         }
         news(rows).ifPresent(remarks::add);
+        lostMinutes(rows).ifPresent(remarks::add);
         return remarks;
     }
 
@@ -81,6 +84,17 @@ record Remark(Kind kind, String text) {
             return Optional.of(new Remark(Kind.NEWS, "News this hour: " + thisHour));
         }
         return today.isEmpty() ? Optional.empty() : Optional.of(new Remark(Kind.NEWS, "News today: " + today));
+    }
+
+    private static Optional<Remark> lostMinutes(List<StatusRow> rows) {
+        return rows.stream()
+                .map(StatusRow::status)
+                .filter(status -> status.getLostMinutes() > 0)
+                .max(Comparator.comparingLong(PairStatus::getLostMinutes))
+                .map(status -> new Remark(
+                        Kind.LOST,
+                        "Lost " + Text.count(status.getLostMinutes(), "minute") + " so far. The latest: "
+                                + status.getLastLoss()));
     }
 
     private static List<StatusRow> only(Period period, List<StatusRow> rows) {

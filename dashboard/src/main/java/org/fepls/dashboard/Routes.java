@@ -17,6 +17,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.kafka.common.KafkaException;
+import org.fepls.avro.PairStatus;
 import org.fepls.display.PageAsset;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.ServiceException;
@@ -85,7 +86,8 @@ record Routes(Access access, Board board, EventStreams streams, PairReaders read
 
     private void today(Context request) throws InterruptedException {
         List<StatusRow> rows = rows(request).monitored();
-        json(request, readers.ask(rows.get(0).status(), reader -> reader.today(rows)));
+        PairStatus status = rows.get(0).status();
+        json(request, readers.ask(status, reader -> reader.today(rows, board.withdrawalsOf(status.getPair()))));
     }
 
     private PairRows rows(Context request) {

@@ -1,7 +1,11 @@
 package org.fepls.dashboard;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param complete whether these are all the pairs, and not just the changed ones
  * @param alerts newest first, or null if they are as before
+ * @param withdrawn the ids of those alerts that came from a bad print; null when they are
  * @param warnings all that hold now
  */
 record Update<P, A>(
@@ -19,16 +24,18 @@ record Update<P, A>(
         boolean complete,
         List<P> pairs,
         @Nullable List<A> alerts,
+        @Nullable Set<String> withdrawn,
         List<Warning> warnings) {
 
-    <Q, B> Update<Q, B> map(Function<List<P>, List<Q>> ofPairs, Function<List<A>, List<B>> ofAlerts) {
+    <Q, B> Update<Q, B> map(Function<List<P>, List<Q>> ofPairs, BiFunction<List<A>, Set<String>, List<B>> ofAlerts) {
         return new Update<>(
                 version,
                 now,
                 kafka,
                 complete,
                 ofPairs.apply(pairs),
-                alerts == null ? null : ofAlerts.apply(alerts),
+                alerts == null ? null : ofAlerts.apply(alerts, requireNonNull(withdrawn)),
+                withdrawn,
                 warnings);
     }
 }

@@ -11,6 +11,7 @@ import org.fepls.avro.Bound;
 import org.fepls.avro.Breach;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.Withdrawal;
 import org.fepls.schemas.Measure;
 import org.junit.jupiter.api.Test;
 
@@ -112,6 +113,29 @@ class BoardTest {
         board.put(new StatusRow(Measure.JUMP, status(Measure.JUMP).build(), new StatusRow.Place(1, START)));
 
         assertThat(board.since(0, Measure.JUMP).pairs()).containsExactly(later);
+    }
+
+    @Test
+    void shouldMarkAWithdrawnAlertWhicheverIsReadFirstAndNotTheRealOneAfterIt() {
+        Breach print = alert(Measure.FALL, START, -0.69).build();
+        board.add(new Withdrawal(List.of(print.getId()), "A", "A", "fall", MONDAY, START, 0.995, START, START, START));
+        board.add(Measure.FALL, print);
+        board.add(
+                Measure.FALL,
+                alert(Measure.FALL, NOON, -0.1).setId(print.getId() + "/again1").build());
+
+        assertThat(board.linesSince(0).alerts())
+                .extracting(AlertLine::minute, AlertLine::isWithdrawn)
+                .containsExactly(tuple(NOON, false), tuple(START, true));
+        assertThat(board.since(0, Measure.FALL).withdrawn()).containsExactly(print.getId());
+    }
+
+    @Test
+    void shouldRemarkOnceOnLostMinutes() {
+        put(status(Measure.JUMP).setLostMinutes(2).setLastLoss("one"));
+        put(status(Measure.FALL).setLostMinutes(3).setLastLoss("another"));
+
+        assertThat(remarks()).containsExactly("Within VaR", "Lost 3 minutes so far. The latest: another");
     }
 
     private PairLine line() {

@@ -72,7 +72,7 @@ public final class Destinations {
                     topics.prefix() + "watch-to-" + to.name(),
                     service,
                     filter,
-                    true,
+                    event -> true,
                     Duration.ofSeconds(waitSeconds),
                     "Check the settings under to." + to.name() + "."));
         }
@@ -87,7 +87,7 @@ public final class Destinations {
                 group,
                 new PlainWebhook(endpoint, secret, selection::json),
                 selection.forPrograms(),
-                false,
+                selection::isKnownToPrograms,
                 Duration.ZERO,
                 "Check the URL and the secret; with a new URL, resume with --group " + group + ".");
     }

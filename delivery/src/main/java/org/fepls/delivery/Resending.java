@@ -14,7 +14,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.fepls.delivery.internal.event.Alert;
+import org.fepls.delivery.internal.event.LevelEvent;
+import org.fepls.delivery.internal.event.Withdrawn;
 import org.fepls.delivery.internal.route.Destination;
 import org.fepls.delivery.internal.route.RefusedEvents;
 import org.fepls.delivery.internal.service.Reply;
@@ -49,7 +50,7 @@ record Resending(Cluster cluster, RefusedEvents refused, Consumer<String> out) {
             out.accept(destination.title() + " has nothing set aside.");
             return 0;
         }
-        for (Alert alert : alertsAmong(files.keySet())) {
+        for (LevelEvent alert : alertsAmong(files.keySet())) {
             Reply reply = destination.service().post(List.of(alert), 0);
             out.accept(destination.title() + (reply.isTaken() ? " took " : " did not take ") + alert.id() + " ("
                     + reply.reason() + ").");
@@ -59,18 +60,22 @@ record Resending(Cluster cluster, RefusedEvents refused, Consumer<String> out) {
             }
             LockSupport.parkNanos(reply.pause().toNanos());
         }
-        files.forEach((id, file) -> out.accept(id + " is not sent, since it is no alert that Kafka holds. Delete "
-                + file + " once you have read it."));
+        files.forEach(
+                (id, file) -> out.accept(id + " is not sent, since it is no standing alert that Kafka holds. Delete "
+                        + file + " once you have read it."));
         return refused.list(destination).size();
     }
 
-    private Collection<Alert> alertsAmong(Set<String> ids) {
-        Map<String, Alert> found = new LinkedHashMap<>();
+    private Collection<LevelEvent> alertsAmong(Set<String> ids) {
+        Map<String, LevelEvent> found = new LinkedHashMap<>();
         try (Subscription subscription = new Subscription(cluster, Duration.ZERO)) {
             subscription.start(Group.NONE, true);
-            while (found.size() < ids.size() && !subscription.isCaughtUp()) {
+            while (!subscription.isAtEnd()) {
                 for (NumberedEvent arrival : subscription.poll(Duration.ofMillis(100))) {
-                    if (arrival.event() instanceof Alert alert && ids.contains(alert.id())) {
+                    if (arrival.event() instanceof Withdrawn withdrawn) {
+                        found.remove(withdrawn.alertId());
+                    }
+                    if (arrival.event() instanceof LevelEvent alert && ids.contains(alert.id())) {
                         found.put(alert.id(), alert);
                     }
                 }

@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.SortedSet;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Filter;
+import org.fepls.delivery.internal.event.Outage;
+import org.fepls.delivery.internal.event.Withdrawn;
 import org.fepls.schemas.Measure;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ public record Selection(
         double lowestLevel,
         Set<Measure> measures,
         boolean isJson,
+        boolean programsTakeWithdrawals,
         boolean fromBeginning,
         @Nullable String group) {
     Filter forPeople() {
@@ -29,6 +32,11 @@ public record Selection(
     /** A program that has named no measure knows only of jumps. */
     Filter forPrograms() {
         return new Filter(pairs, lowestLevel, measures.isEmpty() ? Set.of(Measure.JUMP) : measures);
+    }
+
+    /** A program may fail on a type that it does not know, so it gets a new one only by asking. */
+    boolean isKnownToPrograms(Event event) {
+        return event instanceof Withdrawn ? programsTakeWithdrawals : !(event instanceof Outage);
     }
 
     ObjectNode json(Event event) {

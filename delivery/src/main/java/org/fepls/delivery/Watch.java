@@ -121,7 +121,8 @@ public final class Watch implements AutoCloseable {
 
     private Recipient printer() {
         return selection.isJson()
-                ? new JsonPrinter(selection.forPrograms(), selection::json, this::print, remarks)
+                ? new JsonPrinter(
+                        selection.forPrograms(), selection::isKnownToPrograms, selection::json, this::print, remarks)
                 : new LinePrinter(selection.forPeople(), this::print);
     }
 

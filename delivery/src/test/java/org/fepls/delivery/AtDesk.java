@@ -54,7 +54,7 @@ abstract class AtDesk {
         destinations.setWebhook(
                 server.url() + Documented.WEBHOOK.path,
                 secret,
-                new Selection(new TreeSet<>(), 0, Set.of(), false, false, null));
+                new Selection(new TreeSet<>(), 0, Set.of(), false, false, false, null));
         serve(destinations.webhook().orElseThrow());
     }
 

@@ -7,8 +7,10 @@ import java.util.List;
 import org.fepls.avro.Breach;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.Withdrawal;
 import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.Stall;
+import org.fepls.delivery.internal.event.Withdrawn;
 
 /** Events as the stream app raises them. */
 final class Events {
@@ -41,7 +43,42 @@ final class Events {
                 minute);
     }
 
+    static Withdrawn withdrawn(Alert alert) {
+        Breach breach = alert.breach();
+        Instant next = breach.getMinute().plusSeconds(60);
+        return new Withdrawn(
+                new Withdrawal(
+                        List.of(alert.id()),
+                        breach.getPair(),
+                        breach.getSymbol(),
+                        breach.getMeasure(),
+                        breach.getDay(),
+                        breach.getStart(),
+                        breach.getLevel(),
+                        breach.getMinute(),
+                        next,
+                        next),
+                alert.id(),
+                alert.measure(),
+                true,
+                false);
+    }
+
+    static Alert again(Alert alert) {
+        Instant later = MINUTE.plusSeconds(600);
+        return new Alert(
+                Breach.newBuilder(alert.breach())
+                        .setId(alert.id() + "/again1")
+                        .setMinute(later)
+                        .build(),
+                later);
+    }
+
     static PairStatus status(String pair, PairState state, int second) {
+        return statusBuilder(pair, state, second).build();
+    }
+
+    static PairStatus.Builder statusBuilder(String pair, PairState state, int second) {
         return PairStatus.newBuilder()
                 .setPair(pair)
                 .setSymbol(pair)
@@ -55,8 +92,7 @@ final class Events {
                 .setDroppedDays(0)
                 .setPeak(0)
                 .setBounds(List.of())
-                .setUpdatedAt(MINUTE.plusSeconds(second))
-                .build();
+                .setUpdatedAt(MINUTE.plusSeconds(second));
     }
 
     static Stall stall(String pair) {

@@ -57,7 +57,7 @@ class SettingsTest {
     void shouldNameAWebhooksGroupAsTheFirstReleaseDid() {
         SortedSet<String> pairs = new TreeSet<>(Set.of("B", "A"));
         destinations.setWebhook(
-                "https://example.com/hook", null, new Selection(pairs, 0.98, Set.of(), false, false, null));
+                "https://example.com/hook", null, new Selection(pairs, 0.98, Set.of(), false, false, false, null));
 
         assertThat(destinations.webhook().orElseThrow().group()).isEqualTo("fepls.watch-70c376b663b6");
     }

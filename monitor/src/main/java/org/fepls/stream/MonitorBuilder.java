@@ -9,6 +9,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.Breach;
 import org.fepls.avro.Forecast;
 import org.fepls.avro.Outcome;
+import org.fepls.avro.Withdrawal;
 import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
@@ -68,6 +69,8 @@ public final class MonitorBuilder {
             public <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
                 if (value instanceof Breach alert) {
                     listener.onAlert(alert);
+                } else if (value instanceof Withdrawal withdrawal) {
+                    listener.onWithdrawal(withdrawal);
                 } else if (value instanceof Forecast forecast) {
                     listener.onForecast(forecast);
                 } else if (value instanceof Outcome outcome) {

@@ -49,6 +49,9 @@ public final class WatchCommand extends ConfiguredCommand {
     @Option(names = "--json", description = "Print one JSON object a line, and one for each level that a move passed.")
     private boolean json;
 
+    @Option(names = "--withdrawals", description = "Also tell --json and --webhook of alerts that were withdrawn.")
+    private boolean withdrawals;
+
     @Option(
             names = "--from-beginning",
             description = "Start with the earliest alert that Kafka holds, and post backfills too.")
@@ -104,6 +107,7 @@ public final class WatchCommand extends ConfiguredCommand {
                 level == null ? 0 : new Level(level).probability(),
                 measures.isEmpty() ? Set.of() : MeasureConfig.parse(String.join(",", measures)),
                 json,
+                withdrawals,
                 fromBeginning,
                 group);
     }

@@ -4,15 +4,18 @@ import { byId, element, setText, syncChildren } from './show.js';
 
 let newestKey;
 
-const keyOf = alert => alert ? `${alert.minute} ${alert.pair} ${alert.words}` : '';
+const keyOf = alert => alert ? `${alert.minute} ${alert.pair} ${alert.words} ${alert.isWithdrawn}` : '';
+
+const noteOn = alert => alert.isWithdrawn ? ', withdrawn: it came from a bad print' : '';
 
 function item(alert) {
   if (alert === null) {
     return element('li', 'muted', 'No alerts.');
   }
   const [move, ...bounds] = alert.words.split(/(?=, )/);
-  return element('li', '', show.pairLink(element('a', ''), alert.pair), ' ', element('b', '', move), bounds.join(''),
-    element('small', '', show.minute(alert.minute)));
+  return element('li', alert.isWithdrawn ? 'muted' : '', show.pairLink(element('a', ''), alert.pair), ' ',
+    element(alert.isWithdrawn ? 's' : 'span', '', element('b', '', move), bounds.join('')),
+    element('small', '', show.minute(alert.minute) + noteOn(alert)));
 }
 
 export function showAlerts(board, matches) {
@@ -20,7 +23,7 @@ export function showAlerts(board, matches) {
   syncChildren(byId('alerts'), alerts.length > 0 ? alerts : [null], keyOf, item);
   const newest = board.alerts[0];
   if (newest && newestKey !== undefined && keyOf(newest) !== newestKey) {
-    setText(byId('announcement'), `${newest.pair} ${newest.words}`);
+    setText(byId('announcement'), `${newest.pair} ${newest.words}${noteOn(newest)}`);
   }
   newestKey = board.now > 0 ? keyOf(newest) : undefined;
 }

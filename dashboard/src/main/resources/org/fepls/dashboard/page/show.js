@@ -12,6 +12,7 @@ const REMARKS = {
   WITHIN: ['good', '✓'],
   NO_FORECAST: ['muted', '○'],
   NEWS: ['muted', '◆'],
+  LOST: ['muted', '!'],
 };
 
 export const MEASURES = {

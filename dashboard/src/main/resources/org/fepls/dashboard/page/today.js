@@ -7,6 +7,8 @@ const TIME = { title: 'Time (UTC)', scale: 'TIME_OF_DAY' };
 const clockFrom = start => time => minuteOfDay(start) + minutesBetween(start, time);
 const holds = (period, time) => minutesBetween(period.start, time) >= 0 && minutesBetween(time, period.end) > 0;
 
+const spans = (print, time) => minutesBetween(print.minute, time) >= 0 && minutesBetween(time, print.takenBackAt) >= 0;
+
 /** Returns a measure's periods of the day, each with its bounds. */
 function periodsOf({ statuses, hours }, measure) {
   const status = statuses.find(one => one.measure === measure);
@@ -52,12 +54,13 @@ function breaches(points, periods, sign, isPath) {
   });
 }
 
-function chart({ title, yTitle, name, points, below, above, isPath, hasNews }) {
+function chart({ withdrawals }, { title, yTitle, name, points, below, above, isPath, hasNews }) {
   const periods = above.length > 0 ? above : below;
   if (periods.length === 0) {
     return undefined;
   }
   const clock = clockFrom([...points.slice(0, 1).map(point => point.minute), periods[0].start].sort()[0]);
+  const sound = points.filter(point => !withdrawals.some(print => spans(print, point.minute)));
   const drawn = (label, kind, some) => series(label, kind, some, point => clock(point.minute), point => priceChange(point.log));
   return {
     title,
@@ -67,7 +70,7 @@ function chart({ title, yTitle, name, points, below, above, isPath, hasNews }) {
       drawn(name, 'LINE', points),
       ...boundLines(below, -1, clock),
       ...boundLines(above, 1, clock),
-      ...unlessEmpty(drawn('breach', 'MARKS', [...breaches(points, below, -1, isPath), ...breaches(points, above, 1, isPath)])),
+      ...unlessEmpty(drawn('breach', 'MARKS', [...breaches(sound, below, -1, isPath), ...breaches(sound, above, 1, isPath)])),
       ...hasNews ? news(periods, clock) : [],
     ],
   };
@@ -75,7 +78,7 @@ function chart({ title, yTitle, name, points, below, above, isPath, hasNews }) {
 
 function returnsChart(day, measure, title) {
   const periods = periodsOf(day, measure);
-  return chart({
+  return chart(day, {
     title, yTitle: 'One-minute return', name: 'return', below: periods, above: periods, hasNews: measure !== 'jump',
     points: day.minutes.map(one => ({ minute: one.minute, log: one.logReturn })),
   });
@@ -84,7 +87,7 @@ function returnsChart(day, measure, title) {
 function path(day) {
   const [below, above] = ['fall', 'rise'].map(measure => periodsOf(day, measure));
   const status = below[0] ?? above[0];
-  return chart({
+  return chart(day, {
     title: `The price on ${status?.day}, between its bounds`, name: 'price', below, above, isPath: true,
     yTitle: status?.previousDay ? `Since the close of ${status.previousDay}` : 'Since the last close',
     points: day.path.map(point => ({ minute: point.minute, log: point.change })),
@@ -98,7 +101,7 @@ function hourPath(day) {
     const own = day.minutes.filter(one => holds(hour, one.minute));
     return [{ minute: hour.start, log: NaN }, ...own.map(one => ({ minute: one.minute, log: change += one.logReturn }))];
   });
-  return chart({
+  return chart(day, {
     title: 'The price within each hour, between the hour\'s bounds', yTitle: 'Since the hour began', name: 'price',
     points, below, above, isPath: true, hasNews: true,
   });

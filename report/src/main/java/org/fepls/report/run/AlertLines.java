@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fepls.avro.Breach;
@@ -16,8 +17,12 @@ public final class AlertLines {
 
     /** Prints the latest lines of the chosen alerts under a title, or nothing if there are none. */
     public static void print(String title, Results results, Predicate<Breach> isChosen, int maxLines, PrintWriter out) {
-        List<List<Breach>> moves = List.copyOf(results.measures().stream()
+        List<PairResults> pairs = results.measures().stream()
                 .flatMap(measure -> results.pairs(measure).stream())
+                .toList();
+        Set<Breach> withdrawn =
+                pairs.stream().flatMap(pair -> pair.withdrawnAlerts().stream()).collect(Collectors.toSet());
+        List<List<Breach>> moves = List.copyOf(pairs.stream()
                 .flatMap(pair -> pair.alerts().stream())
                 .filter(isChosen)
                 .sorted(Comparator.comparing(Breach::getMinute))
@@ -27,7 +32,8 @@ public final class AlertLines {
             out.println(title);
             moves.stream()
                     .skip(Math.max(0, moves.size() - maxLines))
-                    .forEach(move -> out.println("  " + Text.alert(move)));
+                    .forEach(move -> out.println("  " + Text.alert(move)
+                            + (withdrawn.containsAll(move) ? " (withdrawn: a bad print)" : "")));
             out.println();
         }
     }

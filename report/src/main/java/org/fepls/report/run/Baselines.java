@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fepls.avro.DailyCurve;
@@ -28,29 +28,26 @@ import org.fepls.stream.Rules;
 
 /** Keeps what the baselines need of one symbol's usable periods, and walks them forward. */
 public final class Baselines {
-    private final SortedMap<LocalDate, Baseline.Day> days = new TreeMap<>();
-    private final Map<Move, List<HourlyHar.Hour>> hours = new EnumMap<>(Move.class);
-    private LocalDate lastDate = LocalDate.MIN;
-    private double lastVariance;
+    private final NavigableMap<LocalDate, ClosedDay> closed = new TreeMap<>();
+    private final Map<Move, SortedMap<Instant, HourlyHar.Hour>> hours = new EnumMap<>(Move.class);
+
+    private record ClosedDay(double variance, double peak) {}
 
     Baselines(List<Measure> monitored) {
         monitored.stream()
                 .filter(measure -> measure.period() == Period.HOUR)
-                .forEach(measure -> hours.put(measure.move(), new ArrayList<>()));
+                .forEach(measure -> hours.put(measure.move(), new TreeMap<>()));
     }
 
-    /** Takes the symbol's next closed day. */
+    /** Takes a closed day. A second curve of a day replaces the first. */
     void add(DailyCurve day) {
         if (!hours.isEmpty()) {
-            ClosedHour.of(day).forEach(hour -> hours.forEach((move, past) -> past.add(measured(move, hour))));
+            ClosedHour.of(day)
+                    .forEach(hour -> hours.forEach((move, past) -> past.put(hour.start(), measured(move, hour))));
         }
         if (day.getUsable()) {
             Curve curve = CurveList.toCurve(day.getLogReturns());
-            if (ChronoUnit.DAYS.between(lastDate, day.getDay()) <= Rules.MAX_COVARIATE_AGE_DAYS) {
-                days.put(day.getDay(), new Baseline.Day(lastVariance, curve.peak()));
-            }
-            lastDate = day.getDay();
-            lastVariance = curve.meanSquare();
+            closed.put(day.getDay(), new ClosedDay(curve.meanSquare(), curve.peak()));
         }
     }
 
@@ -65,6 +62,13 @@ public final class Baselines {
     }
 
     private Map<Rival, BaselineBounds> ofJump(int windowDays, List<Level> levels) {
+        SortedMap<LocalDate, Baseline.Day> days = new TreeMap<>();
+        closed.forEach((date, day) -> {
+            Map.Entry<LocalDate, ClosedDay> before = closed.lowerEntry(date);
+            if (before != null && ChronoUnit.DAYS.between(before.getKey(), date) <= Rules.MAX_COVARIATE_AGE_DAYS) {
+                days.put(date, new Baseline.Day(before.getValue().variance(), day.peak()));
+            }
+        });
         Map<Rival, BaselineBounds> rivals = new EnumMap<>(Rival.class);
         for (Baseline baseline : Baseline.values()) {
             List<Map<Level, Double>> bounds = baseline.walk(List.copyOf(days.values()), windowDays, levels);
@@ -83,7 +87,7 @@ public final class Baselines {
     }
 
     private BaselineBounds hourlyHar(Move move, List<Level> levels) {
-        List<HourlyHar.Hour> past = requireNonNull(hours.get(move));
+        List<HourlyHar.Hour> past = List.copyOf(requireNonNull(hours.get(move)).values());
         List<Instant> starts = past.stream().map(HourlyHar.Hour::start).toList();
         return BaselineBounds.ofLatest(Period.HOUR, starts, HourlyHar.walk(past, levels));
     }

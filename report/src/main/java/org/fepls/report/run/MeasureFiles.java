@@ -20,13 +20,24 @@ record MeasureFiles(Measure measure, boolean hasCalendar) {
                 "forecasts.csv",
                 List.of("pair", measure.period().label(), "level", "k", "score", "var", "es", "realized", "breached"),
                 pairs.stream().flatMap(pair -> pair.outcomes().stream()).flatMap(this::rows));
+        List<String> alertColumns = extended(
+                List.of("pair", measure.period().label(), "level", "minute", "log_return", "var"),
+                "events",
+                "multiple");
         folder.writeCsv(
                 "alerts.csv",
-                extended(
-                        List.of("pair", measure.period().label(), "level", "minute", "log_return", "var"),
-                        "events",
-                        "multiple"),
+                alertColumns,
                 pairs.stream().flatMap(pair -> pair.alerts().stream()).map(this::row));
+        folder.writeCsv(
+                "withdrawals.csv",
+                Stream.concat(alertColumns.stream(), Stream.of("taken_back_at")).toList(),
+                pairs.stream().flatMap(this::withdrawnRows));
+    }
+
+    private Stream<List<?>> withdrawnRows(PairResults pair) {
+        return pair.withdrawnAlerts().stream()
+                .map(alert -> Stream.concat(row(alert).stream(), pair.withdrawnAt(alert).stream())
+                        .toList());
     }
 
     private Stream<List<?>> rows(Outcome outcome) {

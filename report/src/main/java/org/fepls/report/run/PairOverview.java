@@ -88,6 +88,13 @@ final class PairOverview {
                             this::why)
                     .forEach((why, names) -> notes.add(names + ": " + why));
         }
+        int withdrawn = forecast.stream()
+                .mapToInt(one -> one.results().withdrawnAlerts().size())
+                .sum();
+        if (withdrawn > 0) {
+            notes.add("Withdrawn after a bad print: " + Text.count(withdrawn, "alert")
+                    + " of these, which --out lists in withdrawals.csv.");
+        }
         List<Assessment> leaning = forecast.stream()
                 .filter(one -> Text.leansOnPrior(latest(one).getPriorWeight()))
                 .toList();

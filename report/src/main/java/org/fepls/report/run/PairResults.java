@@ -4,8 +4,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.Breach;
@@ -14,6 +18,7 @@ import org.fepls.avro.FittedDirection;
 import org.fepls.avro.Forecast;
 import org.fepls.avro.Outcome;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.Withdrawal;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
@@ -27,8 +32,11 @@ import org.jspecify.annotations.Nullable;
 public final class PairResults {
     private final String pair;
     private final Measure measure;
-    private final List<Outcome> outcomes = new ArrayList<>();
+    /** Late minutes bring a second outcome of a period, which replaces the first. */
+    private final SortedMap<Outcome, Outcome> outcomes;
+
     private final List<Breach> alerts = new ArrayList<>();
+    private final Map<String, Instant> takenBackByAlertId = new HashMap<>();
     private @Nullable PairStatus status;
     private @Nullable Forecast latestForecast;
     private @Nullable LatestDirection latestDirection;
@@ -39,13 +47,16 @@ public final class PairResults {
     PairResults(String pair, Measure measure) {
         this.measure = measure;
         this.pair = pair;
+        outcomes = new TreeMap<>(byPeriod(Outcome::getDay, Outcome::getStart));
     }
 
     void add(SpecificRecord record) {
         if (record instanceof Outcome outcome) {
-            outcomes.add(outcome);
+            outcomes.put(outcome, outcome);
         } else if (record instanceof Breach breach) {
             alerts.add(breach);
+        } else if (record instanceof Withdrawal withdrawal) {
+            withdrawal.getAlertIds().forEach(id -> takenBackByAlertId.put(id, withdrawal.getTakenBackAt()));
         } else if (record instanceof PairStatus latest) {
             status = latest;
         } else if (record instanceof Forecast forecast) {
@@ -74,9 +85,7 @@ public final class PairResults {
 
     /** Returns the outcomes, oldest first. */
     public List<Outcome> outcomes() {
-        return outcomes.stream()
-                .sorted(byPeriod(Outcome::getDay, Outcome::getStart))
-                .toList();
+        return List.copyOf(outcomes.values());
     }
 
     /** Returns the alerts by period, level and multiple. */
@@ -86,6 +95,15 @@ public final class PairResults {
                         .thenComparingDouble(Breach::getLevel)
                         .thenComparingLong(Breach::getMultiple))
                 .toList();
+    }
+
+    /** Returns the minute that showed the alert to come from a bad print, if one did. */
+    Optional<Instant> withdrawnAt(Breach alert) {
+        return Optional.ofNullable(takenBackByAlertId.get(alert.getId()));
+    }
+
+    List<Breach> withdrawnAlerts() {
+        return alerts().stream().filter(alert -> withdrawnAt(alert).isPresent()).toList();
     }
 
     private <T> Comparator<T> byPeriod(Function<T, LocalDate> day, Function<T, Instant> start) {

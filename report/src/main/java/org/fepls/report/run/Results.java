@@ -1,7 +1,5 @@
 package org.fepls.report.run;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.DailyCurve;
+import org.fepls.avro.Withdrawal;
 import org.fepls.report.Rejections;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
@@ -36,7 +35,7 @@ public final class Results implements Output {
 
     /** Returns the topics that these results are made of. */
     public List<Topic<?>> topics() {
-        List<Topic<?>> topics = new ArrayList<>(List.of(Topic.DAILY_CURVES));
+        List<Topic<?>> topics = new ArrayList<>(List.of(Topic.DAILY_CURVES, Topic.WITHDRAWALS));
         measures().forEach(measure -> TOPICS_OF_A_MEASURE.forEach(topic -> topics.add(topic.of(measure))));
         return topics;
     }
@@ -50,10 +49,19 @@ public final class Results implements Output {
         if (value instanceof DailyCurve day) {
             baselines(key).add(day);
             days.add(day);
+        } else if (value instanceof Withdrawal withdrawal) {
+            add(Measure.parse(withdrawal.getMeasure()), key, value);
         } else if (TOPICS_OF_A_MEASURE.contains(topic.of(Measure.JUMP))) {
-            requireNonNull(measures.get(topic.measure()))
-                    .computeIfAbsent(key, pair -> new PairResults(pair, topic.measure()))
-                    .add(value);
+            add(topic.measure(), key, value);
+        }
+    }
+
+    /** The topic of withdrawals may hold those of a measure that is no longer monitored. */
+    private void add(Measure measure, String pair, SpecificRecord result) {
+        Map<String, PairResults> pairs = measures.get(measure);
+        if (pairs != null) {
+            pairs.computeIfAbsent(pair, unused -> new PairResults(pair, measure))
+                    .add(result);
         }
     }
 

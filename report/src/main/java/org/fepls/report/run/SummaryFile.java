@@ -43,6 +43,7 @@ final class SummaryFile {
         json.key("pair").text(pair.pair());
         json.key(periodsKey).count(pair.results().outcomeCount());
         json.key("alerts").count(pair.results().alertCount());
+        json.key("withdrawn").count(pair.results().withdrawnAlerts().size());
         json.key("latest_" + measure.period().label())
                 .text(latest.map(one -> measure.period().nameOf(one.getDay(), one.getStart()))
                         .orElse(null));

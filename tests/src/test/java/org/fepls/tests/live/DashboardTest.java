@@ -57,6 +57,17 @@ class DashboardTest extends OnStage {
     }
 
     @Test
+    void shouldTakeTheLastOutcomeOfADay() {
+        LocalDate day = LocalDate.parse("2021-12-30");
+        stage.write(Topic.OUTCOMES, "A", new Outcome("A", day, "paper", 5, 0.0, Stage.BOUNDS, 0.01));
+        stage.write(Topic.OUTCOMES, "A", new Outcome("A", day.plusDays(1), "paper", 5, 0.0, Stage.BOUNDS, 0.02));
+        stage.write(Topic.OUTCOMES, "A", new Outcome("A", day, "paper", 5, 0.0, Stage.BOUNDS, 0.2));
+        stage.write(Stage.monitoring("A"));
+
+        assertThat(detail("A").get("outcomes").findValuesAsText("realized")).containsExactly("0.2", "0.02");
+    }
+
+    @Test
     void shouldShowOnlyTheMinutesThatCountForThePairsDay() {
         minute("A", -1, 0.001);
         minute("A", 2, 0.003);

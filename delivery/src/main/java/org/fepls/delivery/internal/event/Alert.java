@@ -12,7 +12,7 @@ import org.fepls.display.Text;
 import org.fepls.schemas.Measure;
 
 /** A move has passed one level's VaR, or a multiple of it. */
-public record Alert(Breach breach, Instant raisedAt) implements Event {
+public record Alert(Breach breach, Instant raisedAt) implements LevelEvent {
     private static final Duration BACKFILL_AGE = Duration.ofDays(1);
 
     @Override
@@ -35,16 +35,31 @@ public record Alert(Breach breach, Instant raisedAt) implements Event {
         return Optional.of(breach.getPair());
     }
 
+    @Override
+    public String alertId() {
+        return id();
+    }
+
+    @Override
+    public double level() {
+        return breach.getLevel();
+    }
+
+    @Override
     public Measure measure() {
         return Measure.parse(breach.getMeasure());
     }
 
-    /** Tells whether it reports what was long past when it was raised. */
+    @Override
     public boolean isBackfill() {
-        return raisedAt.isAfter(breach.getMinute().plus(BACKFILL_AGE));
+        return isLongPast(breach.getMinute(), raisedAt);
     }
 
-    /** Tells whether the same move raised no higher alert of this measure. */
+    public static boolean isLongPast(Instant minute, Instant writtenAt) {
+        return writtenAt.isAfter(minute.plus(BACKFILL_AGE));
+    }
+
+    @Override
     public boolean isHighest() {
         return breach.getLevel() >= breach.getHighestLevel() && breach.getMultiple() >= breach.getHighestMultiple();
     }
@@ -66,7 +81,7 @@ public record Alert(Breach breach, Instant raisedAt) implements Event {
 
     @Override
     public ObjectNode jumpJson() {
-        return Event.super
+        return LevelEvent.super
                 .json()
                 .put("text", textInLogReturns())
                 .put("pair", breach.getPair())

@@ -26,6 +26,9 @@ public final class Digest {
     /** The alerts of each move, oldest first. */
     private final List<List<Breach>> moves;
 
+    /** The withdrawals of each bad print. */
+    private final List<List<Withdrawn>> prints;
+
     private final List<Event> others;
 
     /** A measure's level, which pairs have passed. */
@@ -37,14 +40,21 @@ public final class Digest {
                 .sorted(Comparator.comparing(Breach::getMinute))
                 .collect(Collectors.groupingBy(MoveId::of, LinkedHashMap::new, Collectors.toList()))
                 .values());
+        prints = List.copyOf(only(Withdrawn.class, events)
+                .collect(Collectors.groupingBy(Withdrawn::print, LinkedHashMap::new, Collectors.toList()))
+                .values());
         others = only(Event.class, events)
-                .filter(event -> !(event instanceof Alert))
+                .filter(event -> !(event instanceof LevelEvent))
                 .toList();
     }
 
-    /** Returns a line for each move and for each other event. */
+    /** Returns a line for each move, each bad print and each other event. */
     public List<String> lines() {
-        return Stream.concat(moves.stream().map(Text::alert), others.stream().map(Event::text))
+        return Stream.of(
+                        moves.stream().map(Text::alert),
+                        prints.stream().map(Withdrawn::line),
+                        others.stream().map(Event::text))
+                .flatMap(lines -> lines)
                 .toList();
     }
 
@@ -54,7 +64,8 @@ public final class Digest {
      * @param pairCount how many pairs its readers watch
      */
     public String message(int pairCount, Predicate<String> fits) {
-        if (moves.size() + others.size() <= MOST_LINES_IN_FULL && fits.test(String.join("\n", lines()))) {
+        if (moves.size() + prints.size() + others.size() <= MOST_LINES_IN_FULL
+                && fits.test(String.join("\n", lines()))) {
             return String.join("\n", lines());
         }
         int names = MOST_NAMES_IN_A_LINE;
@@ -65,7 +76,12 @@ public final class Digest {
     }
 
     private String summary(int pairCount, int names) {
-        return Stream.of(alertLines(pairCount, names), pairFaultLines(pairCount, names), outageLines(), span())
+        return Stream.of(
+                        alertLines(pairCount, names),
+                        withdrawalLine(pairCount, names),
+                        pairFaultLines(pairCount, names),
+                        outageLines(),
+                        span())
                 .flatMap(lines -> lines)
                 .map(Text::plain)
                 .collect(Collectors.joining("\n"));
@@ -92,19 +108,38 @@ public final class Digest {
                         + line.getKey().measure() + listed(": worst ", line.getValue(), names));
     }
 
+    private Stream<String> withdrawalLine(int pairCount, int names) {
+        List<String> pairs = prints.stream()
+                .map(print -> print.get(0).print().pair())
+                .distinct()
+                .toList();
+        return pairs.isEmpty()
+                ? Stream.empty()
+                : Stream.of(share(pairs, pairCount) + " had alerts withdrawn after a bad print"
+                        + listed(": ", pairs, names));
+    }
+
     private Stream<String> pairFaultLines(int pairCount, int names) {
         return latestFaults()
                 .filter(fault -> fault.pair().isPresent())
                 .collect(Collectors.groupingBy(
-                        fault -> fault instanceof Stall
-                                ? fault.type()
-                                : fault.isOver() ? "no longer held" : "held for a covariate",
+                        Digest::stateAfter,
                         LinkedHashMap::new,
                         Collectors.mapping(fault -> fault.pair().orElseThrow(), Collectors.toList())))
                 .entrySet()
                 .stream()
                 .map(line ->
                         share(line.getValue(), pairCount) + " " + line.getKey() + listed(": ", line.getValue(), names));
+    }
+
+    private static String stateAfter(Fault fault) {
+        if (!(fault instanceof Outage outage)) {
+            return fault.type();
+        }
+        if (outage.isOfLostMinutes()) {
+            return outage.isOver() ? "no longer losing minutes" : "losing minutes";
+        }
+        return outage.isOver() ? "no longer held" : "held for a covariate";
     }
 
     private Stream<String> outageLines() {

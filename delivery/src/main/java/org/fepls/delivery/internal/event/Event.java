@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 
 /** Something that a watcher is told. */
-public sealed interface Event permits Alert, Fault, TestMessage {
+public sealed interface Event permits LevelEvent, Fault, TestMessage {
     /** Returns a name that is the same each time the event is told. */
     String id();
 

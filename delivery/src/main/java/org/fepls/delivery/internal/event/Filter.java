@@ -36,13 +36,13 @@ public final class Filter implements Predicate<Event> {
     @Override
     public boolean test(Event event) {
         return event.pair().map(this::covers).orElse(true)
-                && (!(event instanceof Alert alert)
-                        || (alert.breach().getLevel() >= lowestLevel && measures.contains(alert.measure())));
+                && (!(event instanceof LevelEvent alert)
+                        || (alert.level() >= lowestLevel && measures.contains(alert.measure())));
     }
 
     /** Tells whether the event is wanted by someone who takes one alert of a measure for a move: its highest. */
     public boolean testEachMove(Event event) {
-        return test(event) && (!(event instanceof Alert alert) || alert.isHighest());
+        return test(event) && (!(event instanceof LevelEvent alert) || alert.isHighest());
     }
 
     /** Returns the names and patterns that match none of the known pairs. */

@@ -3,6 +3,7 @@ package org.fepls.delivery.internal.event;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Optional;
+import org.fepls.avro.PairStatus;
 import org.fepls.display.Text;
 import org.fepls.health.HeldPairs;
 
@@ -14,12 +15,25 @@ import org.fepls.health.HeldPairs;
  * @param words what people should know
  */
 public record Outage(Optional<String> pair, String cause, Instant at, String words, boolean isOver) implements Fault {
+    private static final String LOST_MINUTES = "lost-minutes";
+
     public static Outage ofAll(String cause, Instant at, String words) {
         return new Outage(Optional.empty(), cause, at, words, false);
     }
 
     public static Outage of(HeldPairs.Held held) {
         return new Outage(Optional.of(held.pair()), "held", held.since(), held.text(), false);
+    }
+
+    static Outage ofLostMinutes(PairStatus status, long count, Instant at) {
+        String words = status.getPair() + "  lost " + Text.count(count, "minute")
+                + ", which no alert can come from. The latest: " + status.getLastLoss();
+        return new Outage(Optional.of(status.getPair()), LOST_MINUTES, at, words, false);
+    }
+
+    /** Unlike the others, such an outage is told again while it lasts, with the latest count. */
+    public boolean isOfLostMinutes() {
+        return cause.equals(LOST_MINUTES);
     }
 
     public Outage endedAt(Instant end) {

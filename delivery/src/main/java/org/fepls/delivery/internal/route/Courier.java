@@ -10,7 +10,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.fepls.delivery.internal.event.Event;
+import org.fepls.delivery.internal.event.Withdrawn;
 import org.fepls.delivery.internal.service.Reply;
 import org.fepls.delivery.internal.source.Countdown;
 import org.fepls.delivery.internal.source.NumberedEvent;
@@ -141,7 +143,8 @@ final class Courier {
             boolean isNews = backOff.isOver();
             Duration pause = isNews ? backOffAfter(reply) : PAUSE_BEFORE_UNTRIED;
             shortBackOff.start(PAUSE_BEFORE_UNTRIED);
-            triesLaterEventNext = letter.refusals >= REFUSALS_BEFORE_LATER_EVENTS && queue.size() > 1;
+            triesLaterEventNext = letter.refusals >= REFUSALS_BEFORE_LATER_EVENTS
+                    && laterLetters().findAny().isPresent();
             if (isNews) {
                 report(letters, reply, pause, " " + destination.remedy());
             }
@@ -156,8 +159,7 @@ final class Courier {
     /** What is wrong with one event is often wrong with all of its pair. */
     private Letter likeliestLaterLetter() {
         Optional<String> suspect = queue.element().event().pair();
-        return queue.stream()
-                .skip(1)
+        return laterLetters()
                 .min(Comparator.<Letter>comparingInt(letter -> letter.refusals)
                         .thenComparing(letter -> letter.event().pair().equals(suspect)))
                 .orElseThrow();
@@ -165,7 +167,12 @@ final class Courier {
 
     private boolean hasUntriedBehindRefused() {
         return queue.element().refusals >= REFUSALS_BEFORE_LATER_EVENTS
-                && queue.stream().anyMatch(letter -> letter.refusals == 0);
+                && laterLetters().anyMatch(letter -> letter.refusals == 0);
+    }
+
+    /** Returns those that may go out of turn. A withdrawal may not, or it could overtake its alert. */
+    private Stream<Letter> laterLetters() {
+        return queue.stream().skip(1).filter(letter -> !(letter.event() instanceof Withdrawn));
     }
 
     private Duration backOffAfter(Reply reply) {

@@ -1,9 +1,9 @@
 package org.fepls.delivery.internal.route;
 
 import java.time.Duration;
+import java.util.function.Predicate;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Filter;
-import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.service.Service;
 
 /**
@@ -11,6 +11,7 @@ import org.fepls.delivery.internal.service.Service;
  *
  * @param title how a sentence about it begins, such as "The webhook"
  * @param group the consumer group that keeps its place
+ * @param understands the kinds of event that it can be sent
  * @param stormWait how long a chat is left alone after a message
  * @param remedy what to check when it refuses everything
  */
@@ -19,10 +20,10 @@ public record Destination(
         String group,
         Service service,
         Filter filter,
-        boolean takesOutages,
+        Predicate<Event> understands,
         Duration stormWait,
         String remedy) {
     boolean wants(Event event) {
-        return filter.testEachMove(event) && (takesOutages || !(event instanceof Outage));
+        return filter.testEachMove(event) && understands.test(event);
     }
 }

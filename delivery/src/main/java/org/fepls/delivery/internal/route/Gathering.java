@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.fepls.delivery.internal.event.Alert;
+import org.fepls.delivery.internal.event.Withdrawn;
 import org.fepls.delivery.internal.source.NumberedEvent;
 import org.fepls.display.MoveId;
 
@@ -20,7 +21,7 @@ final class Gathering {
 
     private final LongSupplier nanoClock;
 
-    /** By move or, for any other event, by the event itself. The oldest is first. */
+    /** By move, by bad print or, for any other event, by the event itself. The oldest is first. */
     private final Map<Object, Held> held = new LinkedHashMap<>();
 
     private long newestSinceNanos;
@@ -32,13 +33,20 @@ final class Gathering {
     }
 
     void add(NumberedEvent arrival) {
-        Object key = arrival.event() instanceof Alert alert ? MoveId.of(alert.breach()) : arrival;
+        Object key = keyOf(arrival);
         if (!held.containsKey(key)) {
             newestSinceNanos = nanoClock.getAsLong();
         }
         held.computeIfAbsent(key, unused -> new Held(newestSinceNanos, new ArrayList<>()))
                 .arrivals()
                 .add(arrival);
+    }
+
+    private static Object keyOf(NumberedEvent arrival) {
+        if (arrival.event() instanceof Alert alert) {
+            return MoveId.of(alert.breach());
+        }
+        return arrival.event() instanceof Withdrawn withdrawn ? withdrawn.print() : arrival;
     }
 
     /** Removes and returns the moves that are complete, and the other events that are as old. */

@@ -3,25 +3,26 @@ package org.fepls.delivery.internal.route;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Filter;
-import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.source.NumberedEvent;
 
-/** Prints an object for each event of a pair, for programs. An outage is a remark to whoever runs them. */
+/** Prints an object for each event that programs know. Any other is a remark to whoever runs them. */
 public record JsonPrinter(
-        Filter filter, Function<Event, ObjectNode> form, Consumer<String> out, Consumer<String> remarks)
+        Filter filter,
+        Predicate<Event> isKnown,
+        Function<Event, ObjectNode> form,
+        Consumer<String> out,
+        Consumer<String> remarks)
         implements Recipient {
     @Override
     public void accept(NumberedEvent arrival) {
         Event event = arrival.event();
-        if (!filter.test(event)) {
-            return;
-        }
-        if (event instanceof Outage) {
-            remarks.accept(event.text());
-        } else {
+        if (isKnown.test(event) && filter.test(event)) {
             out.accept(form.apply(event).toString());
+        } else if (filter.testEachMove(event)) {
+            remarks.accept(event.text());
         }
     }
 

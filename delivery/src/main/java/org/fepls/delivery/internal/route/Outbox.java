@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.Event;
+import org.fepls.delivery.internal.event.LevelEvent;
 import org.fepls.delivery.internal.source.Countdown;
 import org.fepls.delivery.internal.source.NumberedEvent;
 
@@ -48,7 +48,7 @@ public final class Outbox implements Recipient {
         if (!destination.wants(arrival.event())) {
             return;
         }
-        if (!postsBackfills && arrival.event() instanceof Alert alert && alert.isBackfill()) {
+        if (!postsBackfills && arrival.event() instanceof LevelEvent alert && alert.isBackfill()) {
             if (!hasSeenBackfill) {
                 remarks.accept(
                         "Alerts for minutes over a day old are shown but not posted. --from-beginning posts them.");

@@ -124,7 +124,9 @@ public final class Route {
         List<Outage> ofAll = Stream.concat(appOutages.get().stream(), subscription.outage().stream())
                 .toList();
         tellChanges(
-                Stream.concat(ofAll.stream(), subscription.heldPairs().stream()).toList(), recipient);
+                Stream.concat(ofAll.stream(), subscription.pairOutages().stream())
+                        .toList(),
+                recipient);
         boolean isBusy = recipient.work(new Reading(subscription.isCaughtUp(), subscription.stalls(), told.values()));
         if (subscription.handledUpTo(recipient.firstUnhandled()) && !isKafkaDown) {
             commit(group, subscription);
@@ -137,7 +139,9 @@ public final class Route {
     private void tellChanges(List<Outage> outages, Recipient recipient) {
         Set<String> subjects = outages.stream().map(Outage::subject).collect(Collectors.toSet());
         for (Outage outage : outages) {
-            if (told.putIfAbsent(outage.subject(), outage) == null) {
+            Outage before = told.get(outage.subject());
+            if (before == null || (outage.isOfLostMinutes() && !outage.equals(before))) {
+                told.put(outage.subject(), outage);
                 recipient.accept(NumberedEvent.unread(outage));
             }
         }

@@ -6,15 +6,20 @@ import java.math.BigDecimal;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.fepls.avro.Breach;
+import org.fepls.avro.Withdrawal;
 import org.fepls.delivery.internal.event.Alert;
+import org.fepls.delivery.internal.event.AlertId;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Fault;
+import org.fepls.delivery.internal.event.LevelEvent;
 import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Stall;
+import org.fepls.delivery.internal.event.Withdrawn;
 import org.jspecify.annotations.Nullable;
 
 /** Prometheus Alertmanager's API v2, which then routes, groups and silences by the labels. */
@@ -55,11 +60,15 @@ final class Alertmanager extends Service {
         Instant end = now.plus(SHORTEST_LIFE);
         if (event instanceof Alert alert) {
             Breach breach = alert.breach();
-            label(alert, labels);
+            label(alert, breach.getSymbol(), breach.getDay(), breach.getStart(), labels);
             json.put(
                     "startsAt",
                     Collections.min(List.of(breach.getMinute(), now)).toString());
             end = Collections.max(List.of(end, Objects.requireNonNullElse(breach.getEnd(), end)));
+        } else if (event instanceof Withdrawn withdrawn) {
+            Withdrawal withdrawal = withdrawn.withdrawal();
+            label(withdrawn, withdrawal.getSymbol(), withdrawal.getDay(), withdrawal.getStart(), labels);
+            end = now;
         } else if (event instanceof Stall stall) {
             labels.put("alertname", "FeplsStalled").put("symbol", stall.status().getSymbol());
         } else if (event instanceof Outage outage) {
@@ -73,13 +82,18 @@ final class Alertmanager extends Service {
         return json.put("endsAt", end.toString());
     }
 
-    private static void label(Alert alert, ObjectNode labels) {
-        Breach breach = alert.breach();
+    /** An alert that is raised again has labels of its own, so that the withdrawal before it cannot end it. */
+    private static void label(
+            LevelEvent alert, String symbol, LocalDate day, @Nullable Instant start, ObjectNode labels) {
+        AlertId id = AlertId.parse(alert.alertId());
         labels.put("alertname", "FeplsBreach")
-                .put("symbol", breach.getSymbol())
-                .put("measure", breach.getMeasure())
-                .put("level", BigDecimal.valueOf(breach.getLevel()).toPlainString())
-                .put("multiple", Long.toString(breach.getMultiple()))
-                .put("period", alert.measure().period().nameOf(breach.getDay(), breach.getStart()));
+                .put("symbol", symbol)
+                .put("measure", alert.measure().label())
+                .put("level", BigDecimal.valueOf(alert.level()).toPlainString())
+                .put("multiple", id.multiple())
+                .put("period", alert.measure().period().nameOf(day, start));
+        if (!id.again().isEmpty()) {
+            labels.put("again", id.again());
+        }
     }
 }

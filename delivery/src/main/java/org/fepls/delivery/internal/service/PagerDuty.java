@@ -9,8 +9,10 @@ import java.util.List;
 import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Fault;
+import org.fepls.delivery.internal.event.LevelEvent;
+import org.fepls.delivery.internal.event.Withdrawn;
 
-/** PagerDuty's Events API v2: 120 events a minute. The end of a fault resolves its incident. */
+/** PagerDuty's Events API v2: 120 events a minute. The end of a fault, or a withdrawal, resolves its incident. */
 final class PagerDuty extends Service {
     static final String DEFAULT_URL = "https://events.pagerduty.com";
 
@@ -29,8 +31,8 @@ final class PagerDuty extends Service {
     @Override
     HttpRequest.Builder request(List<Event> events, int pairCount) {
         Event event = events.get(0);
-        String key = topicPrefix + (event instanceof Fault fault ? fault.subject() : event.id());
-        boolean resolves = event instanceof Fault fault && fault.isOver();
+        String key = topicPrefix + incidentOf(event);
+        boolean resolves = event instanceof Withdrawn || (event instanceof Fault fault && fault.isOver());
         ObjectNode body = JSON.createObjectNode()
                 .put("routing_key", routingKey)
                 .put("event_action", resolves ? "resolve" : "trigger")
@@ -44,5 +46,12 @@ final class PagerDuty extends Service {
                     .set("custom_details", event.json());
         }
         return endpoint.post(body.toString());
+    }
+
+    private static String incidentOf(Event event) {
+        if (event instanceof LevelEvent alert) {
+            return alert.alertId();
+        }
+        return event instanceof Fault fault ? fault.subject() : event.id();
     }
 }

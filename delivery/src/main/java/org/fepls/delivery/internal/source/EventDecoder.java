@@ -13,8 +13,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.fepls.avro.Breach;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.Withdrawal;
 import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.Event;
+import org.fepls.delivery.internal.event.LostMinutes;
 import org.fepls.delivery.internal.event.Stalls;
 import org.fepls.health.HeldPairs;
 import org.fepls.schemas.Measure;
@@ -33,7 +35,18 @@ final class EventDecoder {
     private final Map<String, Function<ConsumerRecord<String, byte[]>, Optional<Event>>> byTopic = new HashMap<>();
     private final Set<String> statusTopics = new HashSet<>();
 
-    EventDecoder(TopicNames names, SchemaRegistry registry, Stalls stalls, HeldPairs held) {
+    EventDecoder(
+            TopicNames names,
+            SchemaRegistry registry,
+            Stalls stalls,
+            HeldPairs held,
+            LostMinutes lost,
+            Withdrawals withdrawals) {
+        WireDecoder<Withdrawal> withdrawn = new WireDecoder<>(Topic.WITHDRAWALS, names, registry);
+        byTopic.put(names.of(Topic.WITHDRAWALS), record -> {
+            withdrawals.hold(record, withdrawn.decode(record.value(), record.headers()));
+            return Optional.empty();
+        });
         for (Measure measure : Measure.values()) {
             WireDecoder<Breach> breaches = new WireDecoder<>(Topic.BREACHES.of(measure), names, registry);
             byTopic.put(names.of(Topic.BREACHES.of(measure)), record -> {
@@ -41,13 +54,16 @@ final class EventDecoder {
                 Breach breach = Breach.newBuilder(breaches.decode(record.value(), record.headers()))
                         .setMeasure(measure.label())
                         .build();
-                return Optional.of(new Alert(breach, Instant.ofEpochMilli(record.timestamp())));
+                Alert alert = new Alert(breach, Instant.ofEpochMilli(record.timestamp()));
+                withdrawals.remember(alert);
+                return Optional.of(alert);
             });
             Topic<PairStatus> status = Topic.PAIR_STATUS.of(measure);
             WireDecoder<PairStatus> statuses = new WireDecoder<>(status, names, registry);
             byTopic.put(names.of(status), record -> {
                 PairStatus found = statuses.decode(record.value(), record.headers());
                 held.update(found, Instant.now());
+                lost.accept(found);
                 return stalls.accept(measure, found);
             });
             statusTopics.add(names.of(status));

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -22,6 +23,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.fepls.delivery.internal.event.Event;
+import org.fepls.delivery.internal.event.LostMinutes;
 import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Stalls;
 import org.fepls.health.HeldPairs;
@@ -49,7 +51,10 @@ public final class Subscription implements AutoCloseable {
     private final KafkaConsumer<String, byte[]> consumer;
     private final Stalls stalls = new Stalls();
     private final HeldPairs held;
+    private final LostMinutes lost = new LostMinutes();
+    private final Withdrawals withdrawals = new Withdrawals();
     private final EventDecoder decoder;
+    private final String withdrawalsTopic;
     private final Set<String> topicsOfJump;
     private final Place place = new Place();
     private final Set<TopicPartition> partitions = new HashSet<>();
@@ -66,7 +71,8 @@ public final class Subscription implements AutoCloseable {
     /** The time-out says how long a pair may wait for a covariate before that is an outage. */
     public Subscription(Cluster cluster, Duration silenceTimeout) {
         held = new HeldPairs(silenceTimeout);
-        decoder = new EventDecoder(cluster.topics(), cluster.registryClient(), stalls, held);
+        decoder = new EventDecoder(cluster.topics(), cluster.registryClient(), stalls, held, lost, withdrawals);
+        withdrawalsTopic = cluster.topics().of(Topic.WITHDRAWALS);
         topicsOfJump =
                 Set.of(cluster.topics().of(Topic.BREACHES), cluster.topics().of(Topic.PAIR_STATUS));
         consumer = cluster.consumer(Map.of(
@@ -120,6 +126,9 @@ public final class Subscription implements AutoCloseable {
             }
             nextDecoding.start(BackOff.atLeast(outage.retryAfter(), REGISTRY_PAUSE));
         }
+        if (isCaughtUp()) {
+            arrivals.addAll(withdrawals.release(place));
+        }
         return arrivals;
     }
 
@@ -137,6 +146,11 @@ public final class Subscription implements AutoCloseable {
                         .allMatch(partition -> consumer.currentLag(partition).orElse(1) <= 0);
     }
 
+    /** Tells whether every withdrawal has been handed over too. */
+    public boolean isAtEnd() {
+        return isCaughtUp() && withdrawals.isEmpty();
+    }
+
     public Stalls stalls() {
         return stalls;
     }
@@ -146,8 +160,11 @@ public final class Subscription implements AutoCloseable {
         return Optional.ofNullable(registryOutage);
     }
 
-    public List<Outage> heldPairs() {
-        return held.current(Instant.now()).stream().map(Outage::of).toList();
+    /** Returns the outages of single pairs: those that are held, and those that lose minutes. */
+    public List<Outage> pairOutages() {
+        Instant now = Instant.now();
+        return Stream.concat(held.current(now).stream().map(Outage::of), lost.current(now).stream())
+                .toList();
     }
 
     /** Takes all before the event of this number as handled, and tells whether that passed any event. */
@@ -170,10 +187,14 @@ public final class Subscription implements AutoCloseable {
         if (isRecalling()) {
             if (record.offset() < recallEnds.getOrDefault(partition, 0L)) {
                 decoder.eventIn(record);
+                lost.forgetUntold();
             }
             return Optional.empty();
         }
         Optional<Event> event = decoder.eventIn(record);
+        if (record.topic().equals(withdrawalsTopic)) {
+            return Optional.empty();
+        }
         long number = place.read(partition, record.offset(), event.isPresent());
         return event.map(found -> new NumberedEvent(number, found));
     }
@@ -234,8 +255,7 @@ public final class Subscription implements AutoCloseable {
             throw new ServiceException("The account may not read " + topic + ". Give it Read on that topic.", refusal);
         }
         if (!hasWarnedOfRights) {
-            LOG.warn(
-                    "The account may not read {}, so not every measure is watched. Give it Read on that topic.", topic);
+            LOG.warn("The account may not read {}, so what it holds is not told. Give it Read on that topic.", topic);
         }
         hasWarnedOfRights = true;
     }

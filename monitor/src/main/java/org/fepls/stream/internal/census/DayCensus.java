@@ -2,11 +2,13 @@ package org.fepls.stream.internal.census;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.fepls.avro.DailyCurve;
 import org.fepls.display.Text;
@@ -19,14 +21,15 @@ public final class DayCensus {
     /** The advised {@code min-returns} leaves out one day in so many, which are the holidays and half days. */
     private static final int DAYS_FOR_EACH_LEFT_OUT = 10;
 
-    private final Map<String, List<Day>> symbols = new HashMap<>();
+    private final Map<String, SortedMap<LocalDate, Day>> symbols = new HashMap<>();
 
     private record Day(LocalDate date, int returns, boolean hasMoved, boolean isUsable) {}
 
+    /** A second curve of a day replaces the first. */
     public synchronized void add(DailyCurve day) {
         boolean hasMoved = day.getUsable() || day.getLogReturns().stream().anyMatch(move -> move != 0);
-        symbols.computeIfAbsent(day.getSymbol(), unused -> new ArrayList<>())
-                .add(new Day(day.getDay(), day.getReturnCount(), hasMoved, day.getUsable()));
+        symbols.computeIfAbsent(day.getSymbol(), unused -> new TreeMap<>())
+                .put(day.getDay(), new Day(day.getDay(), day.getReturnCount(), hasMoved, day.getUsable()));
     }
 
     /** Says why a symbol cannot be forecast from its own days, and what to do. */
@@ -36,7 +39,7 @@ public final class DayCensus {
 
     /** Returns what is wrong with the symbol's days, if more history of the same kind would be slow to help. */
     public synchronized Optional<String> flaw(String symbol, Rules rules, Measure measure) {
-        List<Day> days = symbols.getOrDefault(symbol, List.of());
+        List<Day> days = daysOf(symbol);
         if (days.isEmpty()) {
             return rules.calendars().of(symbol).slots() == TradingHours.UTC_DAY.slots()
                     ? Optional.empty()
@@ -74,11 +77,14 @@ public final class DayCensus {
     }
 
     private synchronized String tooLittleHistory(String symbol, Rules rules, Measure measure) {
-        long usable = symbols.getOrDefault(symbol, List.of()).stream()
-                .filter(Day::isUsable)
-                .count();
+        long usable = daysOf(symbol).stream().filter(Day::isUsable).count();
         return "too little history: " + Text.count(usable, "usable day") + ", and a forecast of " + measure.label()
                 + " takes " + daysNeeded(rules, measure) + ". Give more, or lower min-sample.";
+    }
+
+    private List<Day> daysOf(String symbol) {
+        return List.copyOf(
+                symbols.getOrDefault(symbol, Collections.emptySortedMap()).values());
     }
 
     /** The first day serves only as a covariate. */

@@ -1,0 +1,74 @@
+package org.fepls.delivery.internal.event;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.fepls.avro.Withdrawal;
+import org.fepls.display.Text;
+import org.fepls.schemas.Measure;
+
+/** One alert came from a bad print, and no longer stands. */
+public record Withdrawn(Withdrawal withdrawal, String alertId, Measure measure, boolean isHighest, boolean isBackfill)
+        implements LevelEvent {
+
+    /** What the withdrawals of one bad print share, whatever their measures and levels. */
+    public record Print(String pair, Instant takenBackAt) {}
+
+    public Print print() {
+        return new Print(withdrawal.getPair(), withdrawal.getTakenBackAt());
+    }
+
+    /** Returns the one line for what one bad print has withdrawn. */
+    static String line(List<Withdrawn> print) {
+        Withdrawal first = Collections.min(
+                print.stream().map(Withdrawn::withdrawal).toList(), Comparator.comparing(Withdrawal::getMinute));
+        String measures = print.stream()
+                .map(Withdrawn::measure)
+                .distinct()
+                .sorted()
+                .map(Measure::label)
+                .collect(Collectors.joining(", "));
+        return Text.plain(Text.minute(first.getTakenBackAt()) + "  " + first.getPair() + "  withdrawn: the alert of "
+                + Text.minute(first.getMinute()) + " (" + measures + ") came from a bad print");
+    }
+
+    @Override
+    public String id() {
+        return alertId + "/withdrawn";
+    }
+
+    @Override
+    public String type() {
+        return "withdrawn";
+    }
+
+    @Override
+    public String text() {
+        return line(List.of(this));
+    }
+
+    @Override
+    public Optional<String> pair() {
+        return Optional.of(withdrawal.getPair());
+    }
+
+    @Override
+    public double level() {
+        return AlertId.parse(alertId).level();
+    }
+
+    @Override
+    public ObjectNode json() {
+        return LevelEvent.super
+                .json()
+                .put("pair", withdrawal.getPair())
+                .put("symbol", withdrawal.getSymbol())
+                .put("measure", measure.label())
+                .put("alertId", alertId)
+                .put("takenBackAt", withdrawal.getTakenBackAt().toString());
+    }
+}
