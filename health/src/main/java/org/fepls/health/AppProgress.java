@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
+import org.fepls.schemas.internal.health.InputLoss;
 
 /**
  * How far the app had got at one moment.

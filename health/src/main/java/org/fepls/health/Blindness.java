@@ -1,7 +1,10 @@
 package org.fepls.health;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Optional;
+import org.fepls.schemas.internal.health.InputLoss;
 
 /**
  * One reason why a quiet alert topic does not mean a calm market.
@@ -10,6 +13,16 @@ import java.util.Locale;
  * @param text a sentence or two for people, with the remedy
  */
 public record Blindness(Cause cause, Instant since, String text) {
+
+    /** A loss is over as soon as it is found, so it is shown for long enough that someone sees it. */
+    private static final Duration LOSS_SHOWN_FOR = Duration.ofHours(1);
+
+    /** Returns what to tell people, unless the loss is old news. */
+    public static Optional<Blindness> of(InputLoss loss, Instant now) {
+        return now.isBefore(loss.foundAt().plus(LOSS_SHOWN_FOR))
+                ? Optional.of(new Blindness(Cause.INPUT_DELETED, loss.foundAt(), loss.text()))
+                : Optional.empty();
+    }
 
     /** The kinds, the gravest first. */
     public enum Cause {

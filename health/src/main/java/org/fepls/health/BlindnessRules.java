@@ -13,6 +13,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.fepls.health.AppProgress.Offsets;
 import org.fepls.health.Blindness.Cause;
 import org.fepls.schemas.TopicNames;
+import org.fepls.schemas.internal.health.InputLoss;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the app's progress over time. Only what outlasts the patience counts, so a restart raises no alarm. */
@@ -122,7 +123,7 @@ final class BlindnessRules {
                         .stream());
         return Stream.concat(now.losses().stream(), notYetMet)
                 .sorted(Comparator.comparingLong(InputLoss::offsets).reversed())
-                .flatMap(loss -> loss.shownAt(now.at()).stream())
+                .flatMap(loss -> Blindness.of(loss, now.at()).stream())
                 .findFirst();
     }
 

@@ -11,6 +11,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.TopicNames;
+import org.fepls.schemas.internal.health.InputLoss;
 import org.fepls.schemas.kafka.Futures;
 import org.jspecify.annotations.Nullable;
 

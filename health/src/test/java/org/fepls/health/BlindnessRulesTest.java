@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
 import org.fepls.health.Blindness.Cause;
+import org.fepls.schemas.internal.health.InputLoss;
 import org.junit.jupiter.api.Test;
 
 class BlindnessRulesTest {

@@ -80,7 +80,7 @@ public final class Health implements AutoCloseable {
     List<Blindness> blindness() {
         Map<Cause, Blindness> found = new EnumMap<>(Cause.class);
         app.flatMap(StreamApp::latestLoss)
-                .flatMap(loss -> loss.shownAt(Instant.now()))
+                .flatMap(loss -> Blindness.of(loss, Instant.now()))
                 .ifPresent(loss -> found.put(loss.cause(), loss));
         watch.ifPresent(started -> started.current().forEach(blindness -> found.put(blindness.cause(), blindness)));
         return List.copyOf(found.values());

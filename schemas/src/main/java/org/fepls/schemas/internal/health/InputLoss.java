@@ -1,26 +1,16 @@
-package org.fepls.health;
+package org.fepls.schemas.internal.health;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.apache.kafka.common.TopicPartition;
 
 /** A stretch of a partition that Kafka deleted before the app had read it. */
 public record InputLoss(TopicPartition partition, long offsets, Instant foundAt) {
-    /** A loss is over as soon as it is found, so it is shown for long enough that someone sees it. */
-    private static final Duration SHOWN_FOR = Duration.ofHours(1);
 
     /** Returns the loss between two offsets. A single offset is none: it is the marker that ends a transaction. */
     public static Optional<InputLoss> between(TopicPartition partition, long nextToRead, long logStart, Instant now) {
         return logStart - nextToRead > 1
                 ? Optional.of(new InputLoss(partition, logStart - nextToRead, now))
-                : Optional.empty();
-    }
-
-    /** Returns what to tell people, unless the loss is old news. */
-    public Optional<Blindness> shownAt(Instant now) {
-        return now.isBefore(foundAt.plus(SHOWN_FOR))
-                ? Optional.of(new Blindness(Blindness.Cause.INPUT_DELETED, foundAt, text()))
                 : Optional.empty();
     }
 
