@@ -34,8 +34,10 @@ public final class Harness implements Output {
     private final ByteStore dayStore;
     private final ByteStore pairStore;
     private final Map<Topic<?>, List<SpecificRecord>> published = new HashMap<>();
-    private final Map<String, Consumer<Arrival>> symbols = new HashMap<>();
+    private final Map<String, Stored> symbols = new HashMap<>();
     private final Map<Pair, PairMonitor> monitors = new HashMap<>();
+
+    private record Stored(SymbolDays days, DayStore store) {}
 
     public Harness(Rules rules) {
         this(rules, new MemoryStore(), new MemoryStore());
@@ -48,8 +50,7 @@ public final class Harness implements Output {
     }
 
     public Harness send(List<MinuteReturn> minutes) {
-        minutes.forEach(minute ->
-                symbols.computeIfAbsent(minute.getSymbol(), this::open).accept(Arrival.of(minute, NOW, new byte[0])));
+        minutes.forEach(minute -> step(minute.getSymbol(), days -> days.accept(Arrival.of(minute, NOW, new byte[0]))));
         return this;
     }
 
@@ -57,11 +58,19 @@ public final class Harness implements Output {
         return send(List.of(new MinuteReturn(symbol, minute, logReturn)));
     }
 
-    /** Closes the symbol's day as the stream app does when it is silent. */
+    /** Times the symbol out, as the stream app does when it is silent. */
     public Harness timeOut(String symbol, Instant minute) {
-        symbols.computeIfAbsent(symbol, this::open)
-                .accept(Arrival.of(new MinuteReturn(symbol, minute, null), NOW, new byte[0])
-                        .asTimeOut());
+        return step(
+                symbol,
+                days -> days.accept(Arrival.of(new MinuteReturn(symbol, minute, null), NOW, new byte[0])
+                        .asTimeOut()));
+    }
+
+    /** Acts on a symbol's day stage, and stores it. */
+    public Harness step(String symbol, Consumer<SymbolDays> action) {
+        Stored stored = symbols.computeIfAbsent(symbol, this::open);
+        action.accept(stored.days());
+        stored.store().save();
         return this;
     }
 
@@ -87,7 +96,7 @@ public final class Harness implements Output {
         published.computeIfAbsent(topic, unused -> new ArrayList<>()).add(value);
     }
 
-    private Consumer<Arrival> open(String symbol) {
+    private Stored open(String symbol) {
         SymbolDays days = new SymbolDays(symbol, rules, new DayListener() {
             @Override
             public void onEvent(DayEvent event) {
@@ -109,11 +118,7 @@ public final class Harness implements Output {
                 repeats++;
             }
         });
-        DayStore store = new DayStore(dayStore, days);
-        return arrival -> {
-            days.accept(arrival);
-            store.save();
-        };
+        return new Stored(days, new DayStore(dayStore, days));
     }
 
     private PairMonitor monitor(Pair pair) {

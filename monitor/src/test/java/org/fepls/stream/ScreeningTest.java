@@ -1,6 +1,7 @@
 package org.fepls.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.fepls.stream.Markets.at;
 
@@ -14,9 +15,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fepls.avro.Breach;
 import org.fepls.avro.DailyCurve;
 import org.fepls.avro.Forecast;
 import org.fepls.avro.MinuteReturn;
+import org.fepls.avro.Outcome;
+import org.fepls.avro.Withdrawal;
 import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.estimator.model.PaperModel;
 import org.fepls.schemas.Measure;
@@ -66,13 +70,76 @@ class ScreeningTest {
         "239, 1, -0.03",
         "0, 1, 0.03"
     })
-    void shouldAlertOnABadPrintAndTeachNoMeasureOfIt(int barOfDay, int bars, double error) {
+    void shouldWithdrawTheAlertsOfABadPrintAndTeachNoMeasureOfIt(int barOfDay, int bars, double error) {
         Harness clean = new Harness(rules(Screening.DEFAULT)).send(session(bar -> 0));
         Harness spoilt = restarting(rules(Screening.DEFAULT), session(wrong(barOfDay, bars, error)));
 
-        assertThat(spoilt.all(Topic.BREACHES)).anyMatch(alert -> Math.abs(alert.getLogReturn()) > 0.025);
+        List<String> ofPrint = Stream.of(Measure.values())
+                .flatMap(measure -> spoilt.all(Topic.BREACHES.of(measure)).stream())
+                .filter(alert -> Math.abs(alert.getLogReturn()) > 0.02)
+                .map(Breach::getId)
+                .toList();
+        assertThat(spoilt.all(Topic.WITHDRAWALS))
+                .flatExtracting(Withdrawal::getAlertIds)
+                .isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(ofPrint);
         assertThat(spoilt.all(Topic.OUTCOMES)).anyMatch(outcome -> outcome.getRealized() > 0.025);
         assertSameBounds(spoilt, clean);
+    }
+
+    @Test
+    void shouldAlertOnARealFallAfterTwoBadPrintsUnderIdsOfItsOwn() {
+        IntToDoubleFunction spoilt = bar -> wrong(20, 1, -0.7).applyAsDouble(bar)
+                + wrong(50, 2, -0.7).applyAsDouble(bar)
+                + wrong(200, 10_000, -0.05).applyAsDouble(bar);
+
+        Harness run = restarting(rules(Screening.DEFAULT), session(spoilt));
+
+        String id = "A/fall/" + Markets.date(SPOILT_DAY) + "/0.995";
+        assertThat(run.all(Topic.BREACHES.of(Measure.FALL)))
+                .extracting(Breach::getId, Breach::getMinute)
+                .containsSubsequence(
+                        tuple(id, at(SPOILT_DAY, 620)),
+                        tuple(id + "/again1", at(SPOILT_DAY, 650)),
+                        tuple(id + "/again2", at(SPOILT_DAY, 800)));
+        assertThat(run.all(Topic.WITHDRAWALS))
+                .flatExtracting(Withdrawal::getAlertIds)
+                .contains(id, id + "/again1")
+                .doesNotContain(id + "/again2");
+    }
+
+    /** Locked from the open, and after half an hour of trading. The producer leaves out all but 60 still bars. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 30})
+    void shouldCountAndLearnADayThatIsLockedAtALimit(int tradedBars) {
+        List<MinuteReturn> minutes = new ArrayList<>(only(index -> index < SPOILT_DAY * BARS_PER_DAY - 1));
+        minutes.add(new MinuteReturn("A", at(SPOILT_DAY, 600), null, -0.1 / (tradedBars + 1)));
+        for (int bar = 1; bar <= tradedBars + 60; bar++) {
+            minutes.add(
+                    new MinuteReturn("A", at(SPOILT_DAY, 600 + bar), bar <= tradedBars ? -0.1 / (tradedBars + 1) : 0));
+        }
+
+        Harness run = new Harness(rules(Screening.DEFAULT)).send(minutes).send("A", at(SPOILT_DAY + 1, 600), null);
+
+        List<Forecast> falls = run.all(Topic.FORECASTS.of(Measure.FALL));
+        assertThat(run.all(Topic.OUTCOMES.of(Measure.FALL)))
+                .last()
+                .satisfies(day -> assertThat(day.getRealized()).isCloseTo(0.1, withinPercentage(1e-6)));
+        assertThat(highest(falls.get(falls.size() - 1))).isGreaterThan(1.2 * highest(falls.get(falls.size() - 2)));
+        assertThat(run.all(Topic.OUTCOMES)).last().extracting(Outcome::getDay).isEqualTo(Markets.date(SPOILT_DAY - 1));
+    }
+
+    @Test
+    void shouldAlertOnEveryMeasureWhenAMarketReopensAfterAYear() {
+        Harness run = new Harness(rules(Screening.DEFAULT)).send(session(bar -> 0));
+
+        run.send(List.of(new MinuteReturn("A", at(400, 600), null, -0.3))).send("A", at(400, 601), -0.05);
+
+        for (Measure measure : List.of(Measure.FALL, Measure.JUMP, Measure.HOUR_JUMP)) {
+            assertThat(run.all(Topic.BREACHES.of(measure)))
+                    .extracting(Breach::getDay)
+                    .contains(Markets.date(400));
+        }
     }
 
     @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -43,10 +44,17 @@ public final class Publisher implements AutoCloseable {
     private final WireEncoder<Position> positionEncoder;
     private final Returns returns = new Returns();
     private final Set<String> symbolsInTransaction = new HashSet<>();
+    private final Map<String, Sent> lastSent = new HashMap<>();
     private final ScheduledExecutorService committer = Executors.newSingleThreadScheduledExecutor();
     private @Nullable ServiceException failure;
     private long publishedCount;
     private long skippedCount;
+
+    private record Sent(Instant minute, boolean mayHaveSkipped) {
+        Sent followedBy(Sent next) {
+            return new Sent(next.minute, next.minute.isAfter(minute.plusSeconds(60)));
+        }
+    }
 
     /**
      * Connects and reads the positions.
@@ -84,6 +92,7 @@ public final class Publisher implements AutoCloseable {
         for (Bar bar = bars.next(); bar != null; bar = bars.next()) {
             publish(bar);
         }
+        confirmLastBars();
         commit();
     }
 
@@ -94,6 +103,7 @@ public final class Publisher implements AutoCloseable {
             skippedCount++;
         } else if (!returns.isOfClosedMarket(minute)) {
             send(minute);
+            lastSent.merge(bar.symbol(), new Sent(bar.minute(), true), Sent::followedBy);
             publishedCount++;
         }
     }
@@ -146,6 +156,16 @@ public final class Publisher implements AutoCloseable {
         } finally {
             producer.close(Duration.ofSeconds(5));
         }
+    }
+
+    /** The app doubts a stamp that skips minutes until another record bears it out, and no further bar will. */
+    private synchronized void confirmLastBars() {
+        lastSent.forEach((symbol, sent) -> {
+            if (sent.mayHaveSkipped()) {
+                heartbeat(symbol, sent.minute());
+            }
+        });
+        lastSent.clear();
     }
 
     private void send(MinuteReturn minute) {

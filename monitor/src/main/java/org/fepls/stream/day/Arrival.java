@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.fepls.avro.MinuteReturn;
+import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param minute the start of its bar
  * @param logReturn ignored unless the kind is {@link Kind#RETURN}
  * @param gapReturn the log change over a gap that ends with this bar, if it has one
+ * @param close the bar's price, or NaN if the producer sent none
  * @param receivedAt when the broker took it
  * @param original its bytes, shared, for the rejected topic
  */
@@ -23,8 +25,20 @@ public record Arrival(
         Instant minute,
         double logReturn,
         @Nullable Double gapReturn,
+        double close,
         Instant receivedAt,
         byte[] original) {
+    /** Of a record without a price. */
+    public Arrival(
+            Kind kind,
+            Instant minute,
+            double logReturn,
+            @Nullable Double gapReturn,
+            Instant receivedAt,
+            byte[] original) {
+        this(kind, minute, logReturn, gapReturn, Double.NaN, receivedAt, original);
+    }
+
     /** Of a record without a gap. */
     public Arrival(Kind kind, Instant minute, double logReturn, Instant receivedAt, byte[] original) {
         this(kind, minute, logReturn, null, receivedAt, original);
@@ -43,16 +57,18 @@ public record Arrival(
         Instant stamp = record.getMinute();
         boolean isWhole = stamp.getEpochSecond() % 60 == 0 && stamp.getNano() == 0;
         Instant minute = isWhole ? stamp : stamp.truncatedTo(ChronoUnit.MINUTES);
+        Double sent = record.getClose();
+        double close = sent != null && sent > 0 && Double.isFinite(sent) ? sent : Double.NaN;
         return logReturn == null
-                ? new Arrival(Kind.HEARTBEAT, minute, 0, record.getGapReturn(), receivedAt, original)
-                : new Arrival(Kind.RETURN, minute, logReturn, record.getGapReturn(), receivedAt, original);
+                ? new Arrival(Kind.HEARTBEAT, minute, 0, record.getGapReturn(), close, receivedAt, original)
+                : new Arrival(Kind.RETURN, minute, logReturn, record.getGapReturn(), close, receivedAt, original);
     }
 
     public Arrival asTimeOut() {
         return new Arrival(Kind.TIME_OUT, minute, 0, receivedAt, original);
     }
 
-    /** Returns the same bar with another {@link #change}. */
+    /** Returns the same bar with another {@link #change}, which its price may not fit. */
     Arrival withChange(double change) {
         return hasReturn()
                 ? new Arrival(kind, minute, change, receivedAt, original)
@@ -73,6 +89,11 @@ public record Arrival(
         return (hasReturn() ? logReturn : 0) + (gapReturn == null ? 0 : gapReturn);
     }
 
+    /** Returns its return or, if it has none, its gap. */
+    double value() {
+        return hasReturn() ? logReturn : change();
+    }
+
     /** Tells whether this record's minute is more than the margin after the time. */
     boolean isAheadOf(Instant time, Duration margin) {
         return minute.getEpochSecond() - time.getEpochSecond() > margin.toSeconds();
@@ -83,17 +104,19 @@ public record Arrival(
                 .instant(minute)
                 .float64(logReturn)
                 .optional(gapReturn, (gap, writer) -> writer.float64(gap))
+                .float64(close)
                 .instant(receivedAt)
                 .bytes(original);
     }
 
     static Arrival readFrom(StateReader in) {
-        Kind kind = Kind.valueOf(in.text());
-        return switch (in.format()) {
-            case V1 -> new Arrival(kind, in.instant(), in.float64(), in.instant(), in.bytes());
-            case V2 ->
-                new Arrival(
-                        kind, in.instant(), in.float64(), in.optional(StateReader::float64), in.instant(), in.bytes());
-        };
+        return new Arrival(
+                Kind.valueOf(in.text()),
+                in.instant(),
+                in.float64(),
+                in.format().isBefore(StateFormat.V2) ? null : in.optional(StateReader::float64),
+                in.format().isBefore(StateFormat.V3) ? Double.NaN : in.float64(),
+                in.instant(),
+                in.bytes());
     }
 }

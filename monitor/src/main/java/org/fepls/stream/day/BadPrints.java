@@ -1,92 +1,140 @@
 package org.fepls.stream.day;
 
-import java.time.Instant;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import org.fepls.estimator.internal.PrintJudge;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Mends a symbol's days and hours as they close, for the models to learn from. A period is judged whole and in time
- * order, so the order in which its minutes came does not matter. The judges go on from one period to the next.
- */
+/** The bad prints among a day's bars, which are shown to it in time order. Its judge goes on from day to day. */
 final class BadPrints {
-    private final PrintJudge ofDays;
-    private final PrintJudge ofHours;
+    private final PrintJudge judgeAtOpen;
 
-    /** The open day's, by minutes since its start. They are kept here too, as a day has no path without its measures. */
-    private final NavigableMap<Integer, Double> gaps = new TreeMap<>();
+    /** The minute of the judge's latest suspect, counted from this day's start, and so negative if it was earlier. */
+    private final int suspectAtOpen;
 
-    private double changeBeforeOpen;
-    private Instant latestBeforeOpen = Instant.ofEpochMilli(Long.MIN_VALUE);
+    private final List<Repair> repairs = new ArrayList<>();
+    private final Set<Integer> knownPrints = new HashSet<>();
+    private PrintJudge judge;
+    private int suspectMinute;
 
-    BadPrints() {
-        this(new PrintJudge(), new PrintJudge());
+    /** What a return, or a change over a gap, would have been without a bad print. */
+    private record Repair(int minute, double change, boolean isOverGap) {}
+
+    BadPrints(PrintJudge judgeAtOpen, int suspectAtOpen) {
+        this.judgeAtOpen = judgeAtOpen;
+        this.suspectAtOpen = suspectAtOpen;
+        judge = copyOf(judgeAtOpen);
+        suspectMinute = suspectAtOpen;
     }
 
-    private BadPrints(PrintJudge ofDays, PrintJudge ofHours) {
-        this.ofDays = ofDays;
-        this.ofHours = ofHours;
+    /** Returns those of a day that starts so many minutes after this one. */
+    BadPrints ofNextDay(int minutesLater) {
+        return new BadPrints(judge, judge.suspect() == null ? -1 : suspectMinute - minutesLater);
     }
 
-    /** Takes a record of the open day, or from between the day before and it. */
-    void noteGap(Session day, Arrival arrival) {
-        Double gapReturn = arrival.gapReturn();
-        if (!arrival.minute().isBefore(day.start())) {
-            if (gapReturn != null) {
-                gaps.putIfAbsent(day.minutesTo(arrival.minute()), gapReturn);
-            }
-        } else if (arrival.hasChange() && arrival.minute().isAfter(latestBeforeOpen)) {
-            latestBeforeOpen = arrival.minute();
-            changeBeforeOpen += arrival.change();
+    PrintJudge copyOfJudge() {
+        return copyOf(judge);
+    }
+
+    /** Judges the next bar, and returns the first minute of the bad print that it shows up, unless that was known. */
+    OptionalInt judge(DayBars day, int minute) {
+        OptionalInt byGap = judge(minute, day.gapAt(minute), true);
+        OptionalInt byReturn = judge(minute, day.returnAt(minute), false);
+        return byGap.isPresent() ? byGap : byReturn;
+    }
+
+    /** Judges the day afresh, since a bar has come late, and returns the first minute of a print that was not known. */
+    OptionalInt judgeAll(DayBars day) {
+        judge = copyOf(judgeAtOpen);
+        suspectMinute = suspectAtOpen;
+        repairs.clear();
+        OptionalInt first = OptionalInt.empty();
+        for (int minute = 0; minute < day.session().lengthMinutes(); minute++) {
+            OptionalInt found = judge(day, minute);
+            first = first.isPresent() ? first : found;
         }
+        return first;
     }
 
-    /** Returns the hour without its bad prints, or null if it has none. */
-    @Nullable
-    Mended closeHour(OpenDay day, Session hour) {
-        int first = day.session().minutesTo(hour.start());
-        Mending mending = new Mending(ofHours, day, first, first + hour.slots());
-        mending.judge(gaps, first == 0 ? changeBeforeOpen : 0);
-        return mending.isNeeded() ? mending.asHour() : null;
+    /** Returns the day without the prints that have been taken back. */
+    DayBars removedFrom(DayBars day) {
+        return repairs.isEmpty() ? day : repaired(day, repairs);
     }
 
-    /** Returns the day without its bad prints, or null if it has none. */
-    @Nullable
-    Mended closeDay(OpenDay day, TradingHours hours) {
-        if (day.count() == 0 && gaps.isEmpty()) {
-            return null;
+    /** Returns the day as models are to learn it, if that differs from the minute on. */
+    Optional<DayBars> toLearnFrom(DayBars day, int firstMinute) {
+        List<Repair> all = new ArrayList<>(repairs);
+        // The next period's forecast must not wait for its first bar to show what the last one here was.
+        PrintJudge.Suspect last = judge.suspect();
+        if (last != null && last.isGlaring() && !last.isOverGap()) {
+            all.add(new Repair(suspectMinute, 0, false));
         }
-        Mending mending = new Mending(ofDays, day, 0, day.session().lengthMinutes());
-        mending.judge(gaps, changeBeforeOpen);
-        gaps.clear();
-        changeBeforeOpen = 0;
-        return mending.isNeeded() ? mending.asDay(hours) : null;
+        all.removeIf(repair -> repair.minute() < firstMinute);
+        return all.isEmpty() ? Optional.empty() : Optional.of(repaired(day, all));
     }
 
-    BadPrints copy() {
-        StateWriter out = new StateWriter();
-        writeTo(out);
-        return readFrom(new StateReader(out.toBytes()));
-    }
-
+    /** The rest follows from the day's bars. */
     void writeTo(StateWriter out) {
-        StoredJudge.write(ofDays, out);
-        StoredJudge.write(ofHours, out);
-        out.list(gaps.entrySet(), (gap, writer) -> writer.int32(gap.getKey()).float64(gap.getValue()))
-                .float64(changeBeforeOpen)
-                .instant(latestBeforeOpen);
+        out.float64(judgeAtOpen.usualMove())
+                .int32(judgeAtOpen.movesSeen())
+                .optional(
+                        judgeAtOpen.suspect(),
+                        (suspect, writer) -> writer.float64(suspect.change())
+                                .flag(suspect.isGlaring())
+                                .flag(suspect.isOverGap())
+                                .int32(suspect.barsSince()))
+                .int32(suspectAtOpen);
     }
 
     static BadPrints readFrom(StateReader in) {
-        BadPrints stored = new BadPrints(StoredJudge.read(in), StoredJudge.read(in));
-        for (int gaps = in.int32(); gaps > 0; gaps--) {
-            stored.gaps.put(in.int32(), in.float64());
+        return new BadPrints(readJudge(in), in.int32());
+    }
+
+    static PrintJudge readJudge(StateReader in) {
+        return new PrintJudge(
+                in.float64(),
+                in.int32(),
+                in.optional(reader ->
+                        new PrintJudge.Suspect(reader.float64(), reader.flag(), reader.flag(), reader.int32())));
+    }
+
+    private OptionalInt judge(int minute, double change, boolean isOverGap) {
+        if (Double.isNaN(change)) {
+            return OptionalInt.empty();
         }
-        stored.changeBeforeOpen = in.float64();
-        stored.latestBeforeOpen = in.instant();
-        return stored;
+        PrintJudge.Suspect suspect = judge.suspect();
+        PrintJudge.Verdict verdict = judge.see(change, isOverGap);
+        if (verdict == PrintJudge.Verdict.SUSPECT) {
+            suspectMinute = minute;
+        }
+        if (verdict != PrintJudge.Verdict.UNDOES || suspect == null) {
+            return OptionalInt.empty();
+        }
+        if (suspectMinute >= 0) {
+            repairs.add(new Repair(suspectMinute, suspect.mended(change, isOverGap), suspect.isOverGap()));
+        }
+        repairs.add(new Repair(minute, suspect.mendedUndoing(change, isOverGap), isOverGap));
+        return knownPrints.add(suspectMinute) ? OptionalInt.of(suspectMinute) : OptionalInt.empty();
+    }
+
+    private static DayBars repaired(DayBars day, List<Repair> repairs) {
+        DayBars copy = day.copy();
+        for (Repair repair : repairs) {
+            if (repair.isOverGap()) {
+                copy.putGap(repair.minute(), repair.change());
+            } else {
+                copy.putReturn(repair.minute(), repair.change());
+            }
+        }
+        return copy;
+    }
+
+    private static PrintJudge copyOf(PrintJudge judge) {
+        return new PrintJudge(judge.usualMove(), judge.movesSeen(), judge.suspect());
     }
 }

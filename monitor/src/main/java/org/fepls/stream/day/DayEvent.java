@@ -5,6 +5,8 @@ import java.time.LocalDate;
 import org.fepls.estimator.Curve;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
+import org.fepls.stream.internal.Losses;
+import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +21,11 @@ public sealed interface DayEvent {
     void writeTo(StateWriter out);
 
     /**
-     * Where the symbol stands: all its periods before this one are over. Sent when the session or {@code opened}
-     * changes, and now and then as a sign of life.
+     * Where the symbol stands: nobody need wait for its periods before this one. Sent when the session or {@code opened}
+     * changes, and now and then as a sign of life. It goes back only when a symbol that has timed out is heard again.
      *
      * @param opened whether the symbol has had a record within the session
-     * @param change the log change since the period's start, where a path is kept
+     * @param change the log change since the period's start, so far
      * @param previousDay the date of the close from which a day's path starts, if known
      */
     record Progress(
@@ -33,8 +35,21 @@ public sealed interface DayEvent {
             Heard heard,
             boolean silent,
             double change,
-            @Nullable LocalDate previousDay)
+            @Nullable LocalDate previousDay,
+            Losses losses)
             implements DayEvent {
+
+        /** Of a symbol that has lost no bar. */
+        public Progress(
+                Period period,
+                Session session,
+                boolean opened,
+                Heard heard,
+                boolean silent,
+                double change,
+                @Nullable LocalDate previousDay) {
+            this(period, session, opened, heard, silent, change, previousDay, Losses.NONE);
+        }
 
         /** Of a day without a path. */
         public Progress(Session session, boolean opened, Heard heard, boolean silent) {
@@ -46,6 +61,7 @@ public sealed interface DayEvent {
             session.writeTo(out);
             heard.writeTo(out.flag(opened));
             out.flag(silent).constant(period).float64(change).optional(previousDay, (day, writer) -> writer.date(day));
+            losses.writeTo(out);
         }
 
         public static Progress readFrom(StateReader in) {
@@ -55,7 +71,7 @@ public sealed interface DayEvent {
             boolean silent = in.flag();
             return switch (in.format()) {
                 case V1 -> new Progress(session, opened, heard, silent);
-                case V2 ->
+                case V2, V3 ->
                     new Progress(
                             in.constant(Period.values()),
                             session,
@@ -63,7 +79,8 @@ public sealed interface DayEvent {
                             heard,
                             silent,
                             in.float64(),
-                            in.optional(StateReader::date));
+                            in.optional(StateReader::date),
+                            in.format().isBefore(StateFormat.V3) ? Losses.NONE : Losses.readFrom(in));
             };
         }
     }
@@ -72,10 +89,23 @@ public sealed interface DayEvent {
      * A move of the open period that is larger than all before it. Only such a move can be a first breach.
      *
      * @param logReturn the move with its sign: one minute's for a jump, and the path's for a fall or a rise
-     * @param late whether it is of a day that a time-out has closed, and not of the open one
+     * @param late set only by release 0.2.0, for a day that a time-out had closed
+     * @param takesBackFrom the first minute of a bad print that has just been taken back. The move is then the period's
+     *     largest without that print, and may be smaller than those before it
      */
-    record Peak(Measure measure, Instant minute, double logReturn, Instant receivedAt, boolean late)
+    record Peak(
+            Measure measure,
+            Instant minute,
+            double logReturn,
+            Instant receivedAt,
+            boolean late,
+            @Nullable Instant takesBackFrom)
             implements DayEvent {
+        /** Of a move that takes nothing back. */
+        public Peak(Measure measure, Instant minute, double logReturn, Instant receivedAt, boolean late) {
+            this(measure, minute, logReturn, receivedAt, late, null);
+        }
+
         /** Of {@code jump}. */
         public Peak(Instant minute, double logReturn, Instant receivedAt) {
             this(Measure.JUMP, minute, logReturn, receivedAt, false);
@@ -96,13 +126,21 @@ public sealed interface DayEvent {
                     .instant(minute)
                     .float64(logReturn)
                     .instant(receivedAt)
-                    .flag(late);
+                    .flag(late)
+                    .optional(takesBackFrom, (from, writer) -> writer.instant(from));
         }
 
         public static Peak readFrom(StateReader in) {
             return switch (in.format()) {
                 case V1 -> new Peak(in.instant(), in.float64(), in.instant());
-                case V2 -> new Peak(in.constant(Measure.values()), in.instant(), in.float64(), in.instant(), in.flag());
+                case V2, V3 ->
+                    new Peak(
+                            in.constant(Measure.values()),
+                            in.instant(),
+                            in.float64(),
+                            in.instant(),
+                            in.flag(),
+                            in.format().isBefore(StateFormat.V3) ? null : in.optional(StateReader::instant));
             };
         }
     }
@@ -113,13 +151,28 @@ public sealed interface DayEvent {
      * @param returns its curve, or null if it is too thin to be usable
      * @param swing what its path came to, or null if none was kept
      * @param mended the period without its bad prints, or null if it had none
+     * @param locked whether it is a day that is thin because its price was locked at a limit, so that its swing counts
+     * @param provisional whether a time-out has ended it, and not the producer. It will then be closed once more
      */
     record Closed(
             Period period,
             Session session,
             @Nullable Curve returns,
             @Nullable Swing swing,
-            @Nullable Mended mended) implements DayEvent {
+            @Nullable Mended mended,
+            boolean locked,
+            boolean provisional)
+            implements DayEvent {
+        /** Of a period that its producer has ended, and that was not locked. */
+        public Closed(
+                Period period,
+                Session session,
+                @Nullable Curve returns,
+                @Nullable Swing swing,
+                @Nullable Mended mended) {
+            this(period, session, returns, swing, mended, false, false);
+        }
+
         /** Of a period without bad prints. */
         public Closed(Period period, Session session, @Nullable Curve returns, @Nullable Swing swing) {
             this(period, session, returns, swing, null);
@@ -133,8 +186,12 @@ public sealed interface DayEvent {
                             period,
                             session,
                             returns == null ? null : mended.returns(),
-                            swing == null ? null : mended.swing());
+                            swing == null ? null : mended.swing(),
+                            null,
+                            locked,
+                            provisional);
         }
+
         /** Of a day without a path. */
         public Closed(Session session, @Nullable Curve returns) {
             this(Period.DAY, session, returns, null);
@@ -146,7 +203,9 @@ public sealed interface DayEvent {
             out.optional(returns, (curve, writer) -> writer.curve(curve))
                     .constant(period)
                     .optional(swing, Swing::writeTo)
-                    .optional(mended, Mended::writeTo);
+                    .optional(mended, Mended::writeTo)
+                    .flag(locked)
+                    .flag(provisional);
         }
 
         public static Closed readFrom(StateReader in) {
@@ -154,13 +213,15 @@ public sealed interface DayEvent {
             Curve returns = in.optional(StateReader::curve);
             return switch (in.format()) {
                 case V1 -> new Closed(session, returns);
-                case V2 ->
+                case V2, V3 ->
                     new Closed(
                             in.constant(Period.values()),
                             session,
                             returns,
                             in.optional(Swing::readFrom),
-                            in.optional(Mended::readFrom));
+                            in.optional(Mended::readFrom),
+                            in.format() == StateFormat.V3 && in.flag(),
+                            in.format() == StateFormat.V3 && in.flag());
             };
         }
     }

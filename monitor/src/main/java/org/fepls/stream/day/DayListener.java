@@ -1,6 +1,8 @@
 package org.fepls.stream.day;
 
 import org.fepls.avro.DailyCurve;
+import org.fepls.stream.internal.Losses;
+import org.fepls.stream.internal.PathMinute;
 
 /** Hears what becomes of one symbol's records. */
 public interface DayListener {
@@ -10,6 +12,12 @@ public interface DayListener {
     void onCurve(DailyCurve curve);
 
     void onRejected(Arrival arrival, RejectReason reason, String detail);
+
+    /** The symbol's path has taken a record. Its type is not part of the API. */
+    default void onMinute(PathMinute minute) {}
+
+    /** One more bar was rejected, or came too late for its hour. Its type is not part of the API. */
+    default void onLost(Losses losses) {}
 
     /** A record that had been seen before was dropped. */
     default void onRepeat() {}

@@ -1,6 +1,7 @@
 package org.fepls.stream.day;
 
 import java.util.List;
+import org.fepls.stream.internal.Losses;
 import org.fepls.stream.state.ByteStore;
 import org.fepls.stream.state.IncompatibleStateException;
 import org.fepls.stream.state.StateFormat;
@@ -27,11 +28,11 @@ public final class DayStore {
     public DayStore(ByteStore store, SymbolDays days) {
         this.store = store;
         this.days = days;
-        this.headKey = StateKeys.of(HEAD, days.symbol());
-        this.hoursHash = days.hours().toString().hashCode();
+        this.headKey = StateKeys.of(HEAD, days.symbol);
+        this.hoursHash = days.hours.toString().hashCode();
         byte[] head = store.get(headKey);
         if (head != null) {
-            load(new StateReader(head), days.state());
+            load(new StateReader(head));
         }
     }
 
@@ -42,66 +43,60 @@ public final class DayStore {
 
     /** Writes what has changed. */
     public void save() {
-        SymbolState state = days.state();
-        StateWriter head = new StateWriter(600).int32(hoursHash);
-        head.optional(state.parked, Arrival::writeTo)
-                .optional(state.timeline, this::write)
-                .optional(state.lapsed, this::write);
-        state.suspects.writeTo(head);
+        StateWriter head = new StateWriter(900).int32(hoursHash);
+        days.sequencer.writeTo(head);
+        days.discards.losses.writeTo(head);
+        head.optional(days.suspects.held, Arrival::writeTo).optional(days.cutter, this::write);
         store.put(headKey, head.toBytes());
     }
 
-    private void write(Timeline timeline, StateWriter head) {
-        OpenDay day = timeline.day;
+    private void write(PeriodCutter cutter, StateWriter head) {
+        DayBars day = cutter.path.day();
         for (int changed = day.takeChangedHours(); changed != 0; changed &= changed - 1) {
             int hour = Integer.numberOfTrailingZeros(changed);
             StateWriter value = new StateWriter(500).date(day.session().date());
             day.writeHour(hour, value);
-            store.put(StateKeys.of(HOUR, days.symbol(), hour), value.toBytes());
+            store.put(StateKeys.of(HOUR, days.symbol, hour), value.toBytes());
         }
-        day.session().writeTo(head.instant(timeline.time));
-        timeline.heard.writeTo(head);
-        day.writeHour(day.latestHour(), head.flag(timeline.silent).int32(day.latestHour()));
-        head.optional(timeline.path, DayPath::writeTo).optional(timeline.hour, OpenHour::writeTo);
-        timeline.liveness.writeTo(head);
-        timeline.badPrints.writeTo(head);
-        timeline.trading.writeTo(head);
+        day.session().writeTo(head);
+        day.writeHour(day.latestHour(), head.int32(day.latestHour()));
+        cutter.path.writeTo(head);
+        cutter.feed.writeTo(head);
+        cutter.peaks.writeTo(head);
+        cutter.summaries.writeTo(head);
     }
 
-    private void load(StateReader head, SymbolState state) {
+    private void load(StateReader head) {
         if (head.int32() != hoursHash) {
             throw new IncompatibleStateException(
-                    days.symbol() + " was stored with other trading hours than " + days.hours());
+                    days.symbol + " was stored with other trading hours than " + days.hours);
         }
-        state.parked = head.optional(Arrival::readFrom);
-        state.timeline = head.optional(this::readTimeline);
-        state.lapsed = head.format() == StateFormat.V1 ? null : head.optional(this::readTimeline);
-        if (head.format() != StateFormat.V1) {
-            state.suspects = SuspectWait.readFrom(head);
+        if (head.format().isBefore(StateFormat.V3)) {
+            EarlierHead.load(head, days, this::readReturns);
+            return;
         }
-        state.keepFor(days.measures());
+        days.sequencer.readFrom(head);
+        days.discards.losses = Losses.readFrom(head);
+        days.suspects.held = head.optional(Arrival::readFrom);
+        if (head.flag()) {
+            DayBars day = readReturns(head, Session.readFrom(head));
+            PeriodCutter cutter = days.start(PricePath.readFrom(head, day), FeedState.readFrom(head));
+            cutter.peaks.readFrom(head);
+            cutter.summaries.readFrom(head);
+        }
     }
 
-    private Timeline readTimeline(StateReader head) {
-        Timeline timeline = new Timeline(head.instant(), new OpenDay(Session.readFrom(head)), Heard.readFrom(head));
-        timeline.silent = head.flag();
-        OpenDay day = timeline.day;
+    private DayBars readReturns(StateReader head, Session session) {
+        DayBars day = new DayBars(session);
         int latestHour = head.int32();
         for (int hour = 0; hour < day.hourCount(); hour++) {
-            byte[] value = hour == latestHour ? null : store.get(StateKeys.of(HOUR, days.symbol(), hour));
+            byte[] value = hour == latestHour ? null : store.get(StateKeys.of(HOUR, days.symbol, hour));
             StateReader stored = value == null ? null : new StateReader(value);
-            if (stored != null && stored.date().equals(day.session().date())) {
+            if (stored != null && stored.date().equals(session.date())) {
                 day.readHour(hour, stored);
             }
         }
         day.readHour(latestHour, head);
-        if (head.format() != StateFormat.V1) {
-            timeline.path = head.optional(in -> DayPath.readFrom(in, day));
-            timeline.hour = head.optional(in -> OpenHour.readFrom(in, day, timeline.time));
-            timeline.liveness = Liveness.readFrom(head);
-            timeline.badPrints = BadPrints.readFrom(head);
-            timeline.trading = UsualTrading.readFrom(head);
-        }
-        return timeline;
+        return day;
     }
 }

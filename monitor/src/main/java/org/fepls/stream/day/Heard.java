@@ -6,6 +6,14 @@ import org.fepls.stream.state.StateWriter;
 
 /** The latest minute that a symbol's producer sent, and when the broker took it. */
 public record Heard(Instant minute, Instant receivedAt) {
+    static Heard of(Arrival arrival) {
+        return new Heard(arrival.minute(), arrival.receivedAt());
+    }
+
+    long delaySeconds() {
+        return receivedAt.getEpochSecond() - minute.getEpochSecond();
+    }
+
     void writeTo(StateWriter out) {
         out.instant(minute).instant(receivedAt);
     }

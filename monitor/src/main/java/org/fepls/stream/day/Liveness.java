@@ -37,7 +37,7 @@ final class Liveness {
     }
 
     static boolean isOnTime(Heard heard) {
-        return heard.receivedAt().getEpochSecond() - heard.minute().getEpochSecond() <= ON_TIME_SECONDS;
+        return heard.delaySeconds() <= ON_TIME_SECONDS;
     }
 
     boolean isFeed() {

@@ -1,201 +1,192 @@
 package org.fepls.stream.day;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
-import org.fepls.avro.DailyCurve;
-import org.fepls.estimator.Curve;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
-import org.fepls.stream.internal.CurveValues;
+import org.fepls.stream.Rules;
+import org.fepls.stream.internal.Losses;
+import org.fepls.stream.internal.PathMinute;
+import org.jspecify.annotations.Nullable;
 
-/** Applies a symbol's records to a {@link Timeline}, and tells of the peaks that they make and the periods that end. */
+/** Applies the records that are believed to a symbol's path, and tells of the periods that end and begin. */
 final class PeriodCutter {
-    private final String symbol;
+    final PricePath path;
+    final FeedState feed;
+    final Peaks peaks;
+    final PeriodSummaries summaries;
+
     private final TradingHours hours;
-    private final int minReturns;
-    private final boolean suitsThinMarkets;
     private final DayListener listener;
-    private final Peaks peaks;
+    private final Discards discards;
 
-    PeriodCutter(
-            String symbol,
-            TradingHours hours,
-            int minReturns,
-            Screening screening,
-            Set<Measure> measures,
-            DayListener listener) {
-        this.symbol = symbol;
-        this.hours = hours;
-        this.minReturns = minReturns;
-        this.suitsThinMarkets = screening.suitsThinMarkets();
+    /** The hour, if a measure needs it, and then the day: the order in which they close. */
+    private final List<Period> periods;
+
+    /** What the last sign of life said. Not stored. */
+    private @Nullable Heard announced;
+
+    private Losses announcedLosses = Losses.NONE;
+
+    PeriodCutter(String symbol, Rules rules, DayListener listener, Discards discards, PricePath path, FeedState feed) {
+        this.path = path;
+        this.feed = feed;
         this.listener = listener;
-        this.peaks = new Peaks(measures, listener);
+        this.discards = discards;
+        hours = rules.calendars().of(symbol);
+        Set<Measure> measures = rules.measures().monitored();
+        peaks = new Peaks(measures, listener);
+        summaries = new PeriodSummaries(symbol, rules, listener);
+        periods = measures.stream().anyMatch(measure -> measure.period() == Period.HOUR)
+                ? List.of(Period.HOUR, Period.DAY)
+                : List.of(Period.DAY);
     }
 
-    /** Returns the timeline of a symbol's first record, which has yet to be applied. */
-    Timeline start(Arrival arrival) {
-        Instant minute = arrival.minute();
-        Timeline timeline =
-                new Timeline(minute, new OpenDay(hours.sessionAt(minute)), new Heard(minute, arrival.receivedAt()));
-        timeline.keepFor(peaks.monitored());
-        announce(timeline);
-        return timeline;
+    void accept(Arrival arrival) {
+        if (!arrival.minute().isAfter(path.time()) && !isUseful(arrival)) {
+            return;
+        }
+        moveTo(arrival);
+        Instant takesBackFrom = null;
+        if (arrival.hasChange()) {
+            takesBackFrom = path.add(arrival);
+            peaks.tell(path, arrival, takesBackFrom);
+            noteIfOutsideOpenHour(arrival);
+        }
+        double change = arrival.hasChange() ? arrival.change() : Double.NaN;
+        listener.onMinute(
+                new PathMinute(arrival.minute(), change, arrival.close(), arrival.receivedAt(), takesBackFrom));
     }
 
-    /** Tells whether the record has to be applied, and disposes of it if not. */
-    boolean isNews(Timeline timeline, Arrival arrival) {
-        Instant minute = arrival.minute();
-        if (minute.isAfter(timeline.time)) {
-            return true;
+    /** Sums up the periods that end by the minute, as far as they are known, so that nobody need wait for them. */
+    void timeOut(Instant minute) {
+        Instant before = watermark();
+        if (!minute.isAfter(before)) {
+            return;
         }
-        if (minute.isBefore(timeline.day.session().start())) {
-            disposeOfEarly(timeline, arrival);
+        for (Period period : periods) {
+            Instant end = path.session(period).end();
+            if (path.isOpened() && end.isAfter(before) && !end.isAfter(minute)) {
+                summaries.close(path, period, true);
+            }
+        }
+        feed.timedOutTo = minute;
+        announce();
+    }
+
+    /** Returns the period that others wait for: the open one or, after a time-out, the next to end. */
+    Session awaited(Period period) {
+        Session open = path.session(period);
+        if (watermark().isBefore(open.end())) {
+            return open;
+        }
+        Session day = hours.sessionAt(watermark());
+        return period == Period.DAY ? day : day.hourAt(watermark());
+    }
+
+    boolean hasHours() {
+        return periods.size() > 1;
+    }
+
+    void announceIfChanged() {
+        if (!feed.heard.equals(announced) || !discards.losses.equals(announcedLosses)) {
+            announce();
+        }
+    }
+
+    void announce() {
+        announced = feed.heard;
+        announcedLosses = discards.losses;
+        announce(Period.DAY);
+        if (hasHours()) {
+            announce(Period.HOUR);
+        }
+    }
+
+    private void announce(Period period) {
+        Session session = awaited(period);
+        boolean isOpen = session.equals(path.session(period));
+        listener.onEvent(new DayEvent.Progress(
+                period,
+                session,
+                isOpen && path.isOpened(),
+                feed.heard,
+                feed.isSilent,
+                isOpen ? path.extremes(period).swing().change() : 0,
+                isOpen && period == Period.DAY ? path.previousDay() : null,
+                discards.losses));
+    }
+
+    private Instant watermark() {
+        return feed.timedOutTo == null ? path.time() : feed.timedOutTo;
+    }
+
+    /** Tells whether a record that is not after the symbol's time adds to the open day, and disposes of it if not. */
+    private boolean isUseful(Arrival arrival) {
+        if (!arrival.hasChange()) {
             return false;
         }
-        if (!arrival.hasReturn()) {
-            addToPath(timeline, arrival);
+        Session open = path.session(Period.DAY);
+        Session own = arrival.minute().isBefore(open.start()) ? hours.sessionAt(arrival.minute()) : open;
+        if (!own.equals(open)) {
+            if (arrival.minute().isBefore(own.start())) {
+                listener.onOutOfHours();
+            } else {
+                discards.reject(
+                        arrival,
+                        RejectReason.CLOSED_DAY,
+                        own.date() + " is closed, and the symbol is at " + path.time());
+            }
             return false;
         }
-        double first = timeline.day.returnAt(minute);
-        if (!Double.isNaN(first)) {
-            dropRepeat(arrival, first);
+        double first = path.day().givenBefore(arrival);
+        if (first == arrival.value()) {
+            discards.dropRepeat();
+        } else if (!Double.isNaN(first)) {
+            discards.reject(arrival, RejectReason.CONFLICT, "the minute already has the return " + first);
         }
         return Double.isNaN(first);
     }
 
-    void apply(Timeline timeline, Arrival arrival) {
-        moveTo(timeline, arrival);
-        if (arrival.hasReturn() && timeline.isOpened()) {
-            addReturn(timeline, arrival);
-        } else if (arrival.hasReturn()) {
-            listener.onOutOfHours();
-        }
-        addToPath(timeline, arrival);
-    }
-
-    void announce(Timeline timeline) {
-        timeline.announced = timeline.heard;
-        listener.onEvent(timeline.dayProgress());
-        if (timeline.hour != null) {
-            listener.onEvent(timeline.progressOf(timeline.hour));
-        }
-    }
-
-    void dropRepeat(Arrival arrival, double first) {
-        if (arrival.hasReturn() && arrival.logReturn() != first) {
-            reject(arrival, RejectReason.CONFLICT, "the minute already has the return " + first);
-        } else {
-            listener.onRepeat();
-        }
-    }
-
-    void reject(Arrival arrival, RejectReason reason, String detail) {
-        listener.onRejected(arrival, reason, symbol + " at " + arrival.minute() + ": " + detail);
-    }
-
-    /** Of a record from before the open day, only a change since the previous close still counts. */
-    private void disposeOfEarly(Timeline timeline, Arrival arrival) {
-        Session session = hours.sessionAt(arrival.minute());
-        if (session.equals(timeline.day.session())) {
-            addToPath(timeline, arrival);
-        }
-        if (!arrival.hasReturn()) {
-            return;
-        }
-        if (arrival.minute().isBefore(session.start())) {
-            listener.onOutOfHours();
-        } else {
-            reject(
-                    arrival,
-                    RejectReason.CLOSED_DAY,
-                    session.date() + " is closed, and the symbol is at " + timeline.time);
-        }
-    }
-
-    private void addReturn(Timeline timeline, Arrival arrival) {
-        if (Math.abs(arrival.logReturn()) > timeline.day.peak()) {
-            peaks.tell(Measure.JUMP, arrival, arrival.logReturn());
-        }
-        timeline.day.put(arrival.minute(), arrival.logReturn());
-        if (timeline.hour != null) {
-            timeline.hour.add(arrival, peaks);
-        }
-    }
-
-    private void addToPath(Timeline timeline, Arrival arrival) {
-        timeline.badPrints.noteGap(timeline.day.session(), arrival);
-        if (timeline.path == null || !arrival.hasChange()) {
-            return;
-        }
-        if (arrival.minute().isBefore(timeline.day.session().start())) {
-            timeline.path.addBeforeOpen(arrival, peaks);
-        } else {
-            timeline.path.add(arrival, peaks);
-        }
-    }
-
-    private void moveTo(Timeline timeline, Arrival arrival) {
+    private void moveTo(Arrival arrival) {
         Instant minute = arrival.minute();
-        boolean wasOpened = timeline.isOpened();
-        boolean wasSilent = timeline.silent;
-        boolean isNewDay = !minute.isBefore(timeline.day.session().end());
-        OpenHour hour = timeline.hour;
-        OpenHour endedHour = hour != null && !minute.isBefore(hour.session().end()) ? hour : null;
-
-        if (endedHour != null) {
-            listener.onEvent(endedHour.closed(timeline.badPrints));
+        boolean wasOpened = path.isOpened();
+        boolean isNewDay = !minute.isBefore(path.session(Period.DAY).end());
+        boolean isNewHour =
+                hasHours() && !minute.isBefore(path.session(Period.HOUR).end());
+        if (isNewHour) {
+            close(Period.HOUR);
         }
         if (isNewDay) {
-            changeDay(timeline, hours.sessionAt(minute));
+            close(Period.DAY);
         }
-        if (endedHour != null) {
-            endedHour.moveTo(timeline.day, minute);
+        if (minute.isAfter(path.time())) {
+            path.moveTo(minute, hours);
         }
-        if (minute.isAfter(timeline.time)) {
-            timeline.time = minute;
-        }
-        if (arrival.kind() != Arrival.Kind.TIME_OUT) {
-            timeline.hear(new Heard(timeline.time, arrival.receivedAt()));
-        }
-
-        if (isNewDay || wasOpened != timeline.isOpened() || wasSilent != timeline.silent) {
-            announce(timeline);
-        } else if (endedHour != null) {
-            listener.onEvent(timeline.progressOf(endedHour));
+        boolean isBack = feed.hear(new Heard(path.time(), arrival.receivedAt()));
+        if (isNewDay || isBack || wasOpened != path.isOpened()) {
+            announce();
+        } else if (isNewHour) {
+            announce(Period.HOUR);
         }
     }
 
-    private void changeDay(Timeline timeline, Session next) {
-        if (timeline.isOpened()) {
-            close(timeline);
+    private void close(Period period) {
+        if (path.isOpened()) {
+            summaries.close(path, period, false);
         }
-        timeline.day = timeline.day.replaceWith(next);
-        if (timeline.path != null) {
-            timeline.path.moveTo(timeline.day);
-        }
+        peaks.startNext(period);
     }
 
-    private void close(Timeline timeline) {
-        OpenDay day = timeline.day;
-        Session session = day.session();
-        Curve returns = day.curve(hours);
-        timeline.trading.add(day);
-        int needed = suitsThinMarkets ? timeline.trading.returnsNeeded(day, minReturns) : minReturns;
-        boolean usable = day.count() >= needed && day.peak() > 0;
-        listener.onCurve(DailyCurve.newBuilder()
-                .setSymbol(symbol)
-                .setDay(session.date())
-                .setStart(session.start())
-                .setEnd(session.end())
-                .setReturnCount(day.count())
-                .setUsable(usable)
-                .setLogReturns(new CurveValues(returns))
-                .build());
-        listener.onEvent(new DayEvent.Closed(
-                Period.DAY,
-                session,
-                usable ? returns : null,
-                timeline.path == null ? null : timeline.path.swing(),
-                timeline.badPrints.closeDay(day, hours)));
+    private void noteIfOutsideOpenHour(Arrival bar) {
+        if (!bar.hasReturn() || !bar.minute().isBefore(path.session(Period.HOUR).start())) {
+            return;
+        }
+        if (bar.minute().isBefore(path.session(Period.DAY).start())) {
+            listener.onOutOfHours();
+        } else if (hasHours()) {
+            discards.lose(bar, "came after its hour had closed, and counts for the day alone");
+        }
     }
 }

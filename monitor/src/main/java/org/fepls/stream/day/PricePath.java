@@ -1,108 +1,126 @@
 package org.fepls.stream.day;
 
-import java.util.function.IntToDoubleFunction;
-import org.fepls.schemas.Measure;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.OptionalInt;
+import org.fepls.schemas.Period;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
+import org.jspecify.annotations.Nullable;
 
-/** The running sum of a period's log changes in time order, and the new lows and highs that it makes. */
+/**
+ * The one owner of a symbol's path: its time, its open day and hour, and how far the price has got in each. Only the
+ * producer's own records move it, and they count in time order however they come. Bad prints are left out as soon as
+ * they are taken back.
+ */
 final class PricePath {
-    private final Measure fallMeasure;
-    private final Measure riseMeasure;
-    private final IntToDoubleFunction changeAt;
+    private Instant time;
 
-    private int latestMinute = -1;
-    private double change;
-    private double fall;
-    private double rise;
+    /** The session that holds that time or, out of hours, the next one. */
+    private DayBars day;
 
-    /** A minute that comes late can shrink a fall or a rise, but not take back what was told of it. */
-    private double toldFall;
+    /** The hour that holds that time or, out of hours, the day's first. */
+    private Session hour;
 
-    private double toldRise;
+    private BadPrints badPrints;
+    private @Nullable LocalDate previousDay;
+    private Extremes ofDay;
+    private Extremes ofHour;
+    private int latestBar;
 
-    /** The function gives the change in a minute since the period's start, or NaN if it has no bar. */
-    PricePath(Measure fallMeasure, Measure riseMeasure, IntToDoubleFunction changeAt) {
-        this.fallMeasure = fallMeasure;
-        this.riseMeasure = riseMeasure;
-        this.changeAt = changeAt;
+    PricePath(Instant time, DayBars day, BadPrints badPrints, @Nullable LocalDate previousDay) {
+        this.time = time;
+        this.day = day;
+        this.hour = day.session().hourAt(time);
+        this.badPrints = badPrints;
+        this.previousDay = previousDay;
+        latestBar = day.session().minutesTo(time);
+        badPrints.judgeAll(day);
+        addUp();
     }
 
-    /** Returns what a path of these changes comes to. */
-    static Swing swingOf(double[] changes) {
-        PricePath path = new PricePath(Measure.FALL, Measure.RISE, minute -> changes[minute]);
-        path.retraceTo(changes.length - 1);
-        return path.swing();
+    Instant time() {
+        return time;
     }
 
-    /** Starts the next period. */
-    void reset() {
-        retraceTo(-1);
-        toldFall = 0;
-        toldRise = 0;
+    DayBars day() {
+        return day;
     }
 
-    boolean hasBars() {
-        return latestMinute >= 0;
+    BadPrints badPrints() {
+        return badPrints;
     }
 
-    Swing swing() {
-        return new Swing(fall, rise, change);
+    Session session(Period period) {
+        return period == Period.DAY ? day.session() : hour;
     }
 
-    /** Takes in a minute that has got its change, or whose change is now another. */
-    void update(int minute) {
-        if (minute > latestMinute) {
-            step(minute);
+    Extremes extremes(Period period) {
+        return period == Period.DAY ? ofDay : ofHour;
+    }
+
+    /** Returns the date of the last day before this one that had a bar. */
+    @Nullable
+    LocalDate previousDay() {
+        return previousDay;
+    }
+
+    boolean isOpened() {
+        return !time.isBefore(day.session().start());
+    }
+
+    /** Moves the time on, and with it the periods that it leaves. */
+    void moveTo(Instant later, TradingHours hours) {
+        time = later;
+        if (!later.isBefore(day.session().end())) {
+            Session next = hours.sessionAt(later);
+            previousDay = day.hasBars() ? day.session().date() : previousDay;
+            badPrints = badPrints.ofNextDay(day.session().minutesTo(next.start()));
+            day = day.replaceWith(next);
+            latestBar = -1;
+            ofDay = new Extremes(day, Period.DAY, next);
+        }
+        if (!later.isBefore(hour.end())) {
+            hour = day.session().hourAt(later);
+            ofHour = new Extremes(day, Period.HOUR, hour);
+        }
+    }
+
+    /** Takes a new bar of the open day, and returns the first minute of the bad print that it shows up, if any. */
+    @Nullable
+    Instant add(Arrival bar) {
+        int minute = day.session().minutesTo(bar.minute());
+        day.put(bar);
+        if (!day.hasBars()) {
+            return null;
+        }
+        boolean isInOrder = minute > latestBar;
+        latestBar = Math.max(latestBar, minute);
+        OptionalInt print = isInOrder ? badPrints.judge(day, minute) : badPrints.judgeAll(day);
+        if (isInOrder && print.isEmpty()) {
+            ofDay.add(day, minute);
+            ofHour.add(day, minute);
         } else {
-            retraceTo(latestMinute);
+            addUp();
         }
+        return print.isEmpty() ? null : day.session().start().plusSeconds(60L * print.getAsInt());
     }
 
-    /** Adds the path up afresh. */
-    void retraceTo(int lastMinute) {
-        latestMinute = -1;
-        change = 0;
-        fall = 0;
-        rise = 0;
-        for (int minute = 0; minute <= lastMinute; minute++) {
-            step(minute);
-        }
-    }
-
-    /** Tells of a new low or high, which the arrival has made. */
-    void tell(Arrival arrival, Peaks peaks) {
-        if (fall > toldFall) {
-            toldFall = fall;
-            peaks.tell(fallMeasure, arrival, -fall);
-        }
-        if (rise > toldRise) {
-            toldRise = rise;
-            peaks.tell(riseMeasure, arrival, rise);
-        }
-    }
-
+    /** Writes all but the day's returns. */
     void writeTo(StateWriter out) {
-        out.float64(toldFall).float64(toldRise);
+        day.writeGaps(out);
+        badPrints.writeTo(out.instant(time));
+        out.optional(previousDay, (date, writer) -> writer.date(date));
     }
 
-    /** Reads what was told. The path itself is not stored, and has to be retraced. */
-    void readFrom(StateReader in) {
-        toldFall = in.float64();
-        toldRise = in.float64();
+    static PricePath readFrom(StateReader in, DayBars day) {
+        day.readGaps(in);
+        return new PricePath(in.instant(), day, BadPrints.readFrom(in), in.optional(StateReader::date));
     }
 
-    private void step(int minute) {
-        double step = changeAt.applyAsDouble(minute);
-        if (Double.isNaN(step)) {
-            return;
-        }
-        latestMinute = minute;
-        change += step;
-        if (-change > fall) {
-            fall = -change;
-        } else if (change > rise) {
-            rise = change;
-        }
+    private void addUp() {
+        DayBars believed = badPrints.removedFrom(day);
+        ofDay = new Extremes(believed, Period.DAY, day.session());
+        ofHour = new Extremes(believed, Period.HOUR, hour);
     }
 }

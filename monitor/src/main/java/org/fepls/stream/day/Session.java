@@ -22,8 +22,8 @@ public record Session(LocalDate date, Instant start, Instant end, int slots) {
 
     /** Returns the hour of this day that holds the time, or its first if the time is before the start. */
     Session hourAt(Instant time) {
-        int firstMinute = Math.max(0, minutesTo(time)) / OpenDay.MINUTES_PER_HOUR * OpenDay.MINUTES_PER_HOUR;
-        int minutes = Math.min(OpenDay.MINUTES_PER_HOUR, lengthMinutes() - firstMinute);
+        int firstMinute = Math.max(0, minutesTo(time)) / DayBars.MINUTES_PER_HOUR * DayBars.MINUTES_PER_HOUR;
+        int minutes = Math.min(DayBars.MINUTES_PER_HOUR, lengthMinutes() - firstMinute);
         Instant hourStart = start.plusSeconds(60L * firstMinute);
         // A local mean time of the nineteenth century can make a day end a few seconds after its last whole minute.
         return minutes > 0

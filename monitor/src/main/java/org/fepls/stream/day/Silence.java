@@ -6,22 +6,19 @@ import java.time.Instant;
 /** When the wall clock may conclude that a symbol's feed has stopped. History that is replayed never does. */
 public record Silence(Duration timeout) {
     /** Tells whether the symbol has sent nothing for the time-out within its trading hours. */
-    boolean hasStalled(Timeline timeline, Instant now) {
-        Session session = timeline.day.session();
-        Duration delay = delay(timeline.heard);
-        Instant due =
-                later(timeline.heard.receivedAt(), session.start().plus(delay)).plus(timeout);
-        return timeline.liveness.isFeed() && due.isBefore(session.end().plus(delay)) && !now.isBefore(due);
+    boolean hasStalled(FeedState feed, Session day, Instant now) {
+        Duration delay = delay(feed.heard);
+        Instant due = later(feed.heard.receivedAt(), day.start().plus(delay)).plus(timeout);
+        return feed.liveness.isFeed() && due.isBefore(day.end().plus(delay)) && !now.isBefore(due);
     }
 
-    /** Tells whether a period should be closed for the symbol: the time-out after its end, then at each one's end. */
-    boolean isOverdue(Timeline timeline, Instant end, Instant now) {
-        boolean hasTimedOutBefore = timeline.time.isAfter(timeline.heard.minute());
-        Instant expectedEnd = end.plus(delay(timeline.heard));
-        Instant due = hasTimedOutBefore
+    /** Tells whether a period should be summed up without the symbol: the time-out after its end, then at each end. */
+    boolean isOverdue(FeedState feed, Instant end, Instant now) {
+        Instant expectedEnd = end.plus(delay(feed.heard));
+        Instant due = feed.timedOutTo != null
                 ? expectedEnd
-                : later(expectedEnd, timeline.heard.receivedAt()).plus(timeout);
-        return timeline.liveness.isFeed() && !now.isBefore(due);
+                : later(expectedEnd, feed.heard.receivedAt()).plus(timeout);
+        return feed.liveness.isFeed() && !now.isBefore(due);
     }
 
     /** The day of a feed that runs late starts and ends that much later. */

@@ -1,95 +1,75 @@
 package org.fepls.stream.day;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.fepls.estimator.internal.PrintJudge;
-import org.fepls.schemas.InputLimits;
-import org.fepls.stream.state.StateReader;
-import org.fepls.stream.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a suspect move until the next bar, and takes it out if that undoes it. Late minutes pass unjudged. */
 final class SuspectWait {
-    private final PrintJudge judge;
-    private @Nullable Instant latestBar;
-    private @Nullable Arrival held;
+    private final Supplier<PrintJudge> copyOfJudge;
+    private final Consumer<Arrival> next;
 
-    SuspectWait() {
-        this(new PrintJudge());
+    @Nullable
+    Arrival held;
+
+    /** The supplier gives the path's judge as it stands, to try moves on. */
+    SuspectWait(Supplier<PrintJudge> copyOfJudge, Consumer<Arrival> next) {
+        this.copyOfJudge = copyOfJudge;
+        this.next = next;
     }
 
-    private SuspectWait(PrintJudge judge) {
-        this.judge = judge;
+    /** Takes a record that is not before the symbol's time, and passes on those that need wait no longer. */
+    void accept(Arrival arrival) {
+        if (held == null) {
+            holdIfSuspect(arrival);
+        } else if (!addsNothing(held, arrival)) {
+            settle(held, arrival);
+        }
     }
 
-    boolean isHolding() {
-        return held != null;
+    void release() {
+        if (held != null) {
+            next.accept(held);
+            held = null;
+        }
     }
 
-    /** Takes a record, and passes on those that need wait no longer. */
-    void pass(Arrival arrival, Consumer<Arrival> next) {
-        if (held != null && addsNothing(held, arrival)) {
+    private void holdIfSuspect(Arrival arrival) {
+        if (arrival.hasChange() && see(copyOfJudge.get(), arrival) == PrintJudge.Verdict.SUSPECT) {
+            held = arrival;
+        } else {
+            next.accept(arrival);
+        }
+    }
+
+    private void settle(Arrival suspectBar, Arrival arrival) {
+        if (!arrival.minute().isAfter(suspectBar.minute())) {
+            next.accept(arrival);
             return;
         }
-        if (isLate(arrival)) {
-            next.accept(arrival);
-        } else if (arrival.hasChange()) {
-            judge(arrival, next);
+        PrintJudge judge = copyOfJudge.get();
+        see(judge, suspectBar);
+        PrintJudge.Suspect suspect = judge.suspect();
+        if (suspect != null && arrival.hasChange() && see(judge, arrival) == PrintJudge.Verdict.UNDOES) {
+            held = suspectBar.withChange(suspect.mended(arrival.change(), !arrival.hasReturn()));
+            release();
+            next.accept(arrival.withChange(suspect.mendedUndoing(arrival.change(), !arrival.hasReturn())));
         } else {
-            release(next);
-            next.accept(arrival);
+            release();
+            holdIfSuspect(arrival);
         }
     }
 
-    void writeTo(StateWriter out) {
-        StoredJudge.write(judge, out);
-        out.optional(latestBar, (minute, writer) -> writer.instant(minute)).optional(held, Arrival::writeTo);
-    }
-
-    static SuspectWait readFrom(StateReader in) {
-        SuspectWait stored = new SuspectWait(StoredJudge.read(in));
-        stored.latestBar = in.optional(StateReader::instant);
-        stored.held = in.optional(Arrival::readFrom);
-        return stored;
+    private static PrintJudge.Verdict see(PrintJudge judge, Arrival bar) {
+        return judge.see(bar.change(), !bar.hasReturn());
     }
 
     /** A feed sends a heartbeat for the minute that is forming, which could close the held bar's period without it. */
     private static boolean addsNothing(Arrival held, Arrival arrival) {
         return arrival.hasChange()
                 ? arrival.minute().equals(held.minute()) && arrival.change() == held.change()
-                : arrival.kind() == Arrival.Kind.HEARTBEAT && !arrival.isAheadOf(held.minute(), Duration.ofMinutes(1));
-    }
-
-    /** A longer step back shows that the bar before had a stray stamp. */
-    private boolean isLate(Arrival arrival) {
-        return latestBar != null
-                && !arrival.minute().isAfter(latestBar)
-                && arrival.minute().plus(InputLimits.LEAP_AGREEMENT).isAfter(latestBar);
-    }
-
-    private void judge(Arrival bar, Consumer<Arrival> next) {
-        latestBar = bar.minute();
-        PrintJudge.Suspect suspect = judge.suspect();
-        PrintJudge.Verdict verdict = judge.see(bar.change(), !bar.hasReturn());
-        if (verdict == PrintJudge.Verdict.UNDOES && held != null && suspect != null) {
-            held = held.withChange(suspect.mended(bar.change(), !bar.hasReturn()));
-            release(next);
-            next.accept(bar.withChange(suspect.mendedUndoing(bar.change(), !bar.hasReturn())));
-            return;
-        }
-        release(next);
-        if (verdict == PrintJudge.Verdict.SUSPECT) {
-            held = bar;
-        } else {
-            next.accept(bar);
-        }
-    }
-
-    private void release(Consumer<Arrival> next) {
-        if (held != null) {
-            next.accept(held);
-            held = null;
-        }
+                : !arrival.isAheadOf(held.minute(), Duration.ofMinutes(1));
     }
 }

@@ -15,7 +15,7 @@ final class UsualTrading {
     /** Larger counts are all alike here, so each takes one byte. */
     private static final int LARGEST_COUNT = 255;
 
-    private byte[] counts;
+    private final byte[] counts;
 
     UsualTrading() {
         this(new byte[0]);
@@ -25,16 +25,15 @@ final class UsualTrading {
         this.counts = counts;
     }
 
-    /** Takes a day that has closed. One without a move was a holiday. */
-    void add(OpenDay day) {
-        if (day.peak() > 0) {
-            counts = Arrays.copyOfRange(counts, counts.length < MEMORY_DAYS ? 0 : 1, counts.length + 1);
-            counts[counts.length - 1] = (byte) Math.min(day.count(), LARGEST_COUNT);
-        }
+    /** Returns it with one more day of trading. */
+    UsualTrading with(DayBars day) {
+        byte[] latest = Arrays.copyOfRange(counts, counts.length < MEMORY_DAYS ? 0 : 1, counts.length + 1);
+        latest[latest.length - 1] = (byte) Math.min(day.count(), LARGEST_COUNT);
+        return new UsualTrading(latest);
     }
 
     /** Returns the ordinary count, or half the median day's if most days fall short of it. */
-    int returnsNeeded(OpenDay day, int ordinary) {
+    int returnsNeeded(DayBars day, int ordinary) {
         boolean isTooEarlyToTell = counts.length < MIN_DAYS && day.session().slots() > ordinary;
         if (day.count() >= ordinary || counts.length == 0 || isTooEarlyToTell || hasCoarseBars(day)) {
             return ordinary;
@@ -56,7 +55,7 @@ final class UsualTrading {
     }
 
     /** Bars that keep to a grid are few because they are long, and their returns are not one minute's. */
-    private static boolean hasCoarseBars(OpenDay day) {
+    private static boolean hasCoarseBars(DayBars day) {
         int[] minutes = IntStream.range(0, day.session().lengthMinutes())
                 .filter(minute -> !Double.isNaN(day.returnAt(minute)))
                 .toArray();

@@ -1,5 +1,6 @@
 package org.fepls.stream.pair;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.fepls.estimator.Risk;
@@ -11,6 +12,11 @@ import org.fepls.estimator.Risk;
  */
 record Alarm(Risk risk, long multiple) {
     private static final long MAX_MULTIPLE = 1L << 50;
+
+    /** Returns what tells it from the period's other alarms, as in {@code 0.995/x2}. */
+    String label() {
+        return BigDecimal.valueOf(risk.level().probability()).toPlainString() + (multiple == 1 ? "" : "/x" + multiple);
+    }
 
     /** Returns those that a move sets off as it grows from one size to another, lowest first. */
     static List<Alarm> between(double sizeBefore, double size, List<Risk> risks, boolean hasMultiples) {

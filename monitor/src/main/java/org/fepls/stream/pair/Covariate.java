@@ -1,13 +1,16 @@
 package org.fepls.stream.pair;
 
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.fepls.estimator.Curve;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.state.StoredQueue;
+import org.jspecify.annotations.Nullable;
 
 /** One covariate of a pair: its usable periods that a period of the response may still need. */
 final class Covariate {
-    /** Nothing is forecast from a period that is dated more than this before it. */
+    /** Nothing is forecast from a period after the response has traded on for longer than this. */
     private static final int MAX_AGE_DAYS = 31;
 
     private final String symbol;
@@ -29,9 +32,18 @@ final class Covariate {
         return symbol;
     }
 
-    /** Adds a period, and tells whether the oldest had to go to keep within the limit. */
-    boolean add(Session session, Curve features, int maxPeriods) {
-        periods.addLast(new CovariatePeriod(symbol, session, features));
+    /**
+     * Adds a period, or corrects the last, and tells whether the oldest had to go to keep within the limit. One without
+     * features of its own has those of the one before.
+     */
+    boolean add(Session session, Optional<Curve> features, int maxPeriods) {
+        CovariatePeriod last = periods.isEmpty() ? null : periods.last();
+        Curve known = features.orElse(last == null ? null : last.features());
+        if (known != null && last != null && last.session().equals(session)) {
+            periods.replaceLast(new CovariatePeriod(symbol, session, known));
+        } else if (known != null) {
+            periods.addLast(new CovariatePeriod(symbol, session, known));
+        }
         boolean overflows = periods.size() > maxPeriods;
         if (overflows) {
             periods.removeFirst();
@@ -40,12 +52,19 @@ final class Covariate {
     }
 
     /** Returns the latest period that ended by the response's start, if it is recent, and forgets those before it. */
-    Optional<CovariatePeriod> advanceTo(Session response) {
+    Optional<CovariatePeriod> advanceTo(Session response, @Nullable LocalDate lastUsableDay) {
         while (periods.size() > 1 && endsBy(periods.get(1), response)) {
             periods.removeFirst();
         }
         return Optional.ofNullable(periods.isEmpty() ? null : periods.get(0))
-                .filter(period -> endsBy(period, response) && period.ageInDaysAt(response) <= MAX_AGE_DAYS);
+                .filter(period -> endsBy(period, response) && !isOutdated(period, response, lastUsableDay));
+    }
+
+    /** A closure of the response does not count, so a market that reopens is monitored however long it was shut. */
+    private static boolean isOutdated(CovariatePeriod period, Session response, @Nullable LocalDate lastUsableDay) {
+        return period.ageInDaysAt(response) > MAX_AGE_DAYS
+                && lastUsableDay != null
+                && ChronoUnit.DAYS.between(period.session().date(), lastUsableDay) >= MAX_AGE_DAYS;
     }
 
     private static boolean endsBy(CovariatePeriod period, Session response) {

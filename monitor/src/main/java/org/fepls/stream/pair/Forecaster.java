@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * {@link #features} are asked for between the response's periods.
  */
 interface Forecaster {
-    /** Returns what is kept of a covariate's usable period. It is asked once for each, in that symbol's order. */
+    /** Returns what is kept of a covariate's usable period. They come in that symbol's order, and a provisional one changes nothing. */
     Curve features(String symbol, DayEvent.Closed period);
 
     /** Returns what {@link #learn} needs to know of a usable period of the response. It changes nothing. */

@@ -49,7 +49,9 @@ final class HourForecaster implements Forecaster {
     public Curve features(String symbol, DayEvent.Closed hour) {
         StoredTrail trail = trails.computeIfAbsent(symbol, name -> new StoredTrail(store.ofCovariate(name)));
         VolatilityTrail.Step step = trail.get().after(hour.session().start(), requireNonNull(hour.returns()), schedule);
-        trail.set(step.trail());
+        if (!hour.provisional()) {
+            trail.set(step.trail());
+        }
         return step.features();
     }
 

@@ -1,8 +1,11 @@
 package org.fepls.stream.pair;
 
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Map;
 import java.util.TreeMap;
 import org.fepls.stream.day.DayEvent;
+import org.fepls.stream.day.Session;
 import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
@@ -14,21 +17,48 @@ final class MeasureHead {
     final Map<String, DayEvent.Progress> progress = new TreeMap<>();
 
     final ForecasterState lessons = new ForecasterState();
-    final LateAlerts late = new LateAlerts();
 
     @Nullable
-    Watch watch;
+    PeriodWatch watch;
+
+    /** What the watched period had come to when a time-out had its outcome published. */
+    ResponsePeriod.@Nullable Result publishedResult;
+
+    /** The period before the watched one, whose last bars may yet turn out to be a bad print. */
+    @Nullable
+    Finished finished;
 
     long droppedPeriods;
 
-    /** The {@link PriceTick} of the response's last usable period. */
+    /** The date of the response's last usable period. */
+    @Nullable
+    LocalDate lastUsableDay;
+
+    /** The {@link PriceTick} of that period. */
     double tick;
+
+    /** A day that format 2 had finished at a time-out, and kept for the alerts of its late minutes. Never written. */
+    @Nullable
+    ResponsePeriod dayToReopen;
+
+    record Finished(Session session, PeriodWatch watch) {}
+
+    boolean isFinished(Instant minute) {
+        return finished != null && minute.isBefore(finished.session().end());
+    }
 
     void writeTo(StateWriter out) {
         out.list(progress.entrySet(), (entry, writer) -> entry.getValue().writeTo(writer.text(entry.getKey())))
-                .optional(watch, Watch::writeTo);
+                .optional(watch, PeriodWatch::writeTo);
         lessons.writeTo(out);
-        late.writeTo(out.int64(droppedPeriods).float64(tick));
+        out.int64(droppedPeriods)
+                .float64(tick)
+                .optional(publishedResult, ResponsePeriod.Result::writeTo)
+                .optional(lastUsableDay, (day, writer) -> writer.date(day))
+                .optional(finished, (period, writer) -> {
+                    period.session().writeTo(writer);
+                    period.watch().writeTo(writer);
+                });
     }
 
     static MeasureHead readFrom(StateReader in) {
@@ -36,12 +66,17 @@ final class MeasureHead {
         for (int symbols = in.int32(); symbols > 0; symbols--) {
             head.progress.put(in.text(), DayEvent.Progress.readFrom(in));
         }
-        head.watch = in.optional(Watch::readFrom);
+        head.watch = in.optional(PeriodWatch::readFrom);
         head.lessons.readFrom(in);
         head.droppedPeriods = in.int64();
-        if (in.format() != StateFormat.V1) {
-            head.tick = in.float64();
-            head.late.readFrom(in);
+        head.tick = in.format() == StateFormat.V1 ? 0 : in.float64();
+        if (in.format() == StateFormat.V2 && in.int32() > 0) {
+            head.dayToReopen = ResponsePeriod.readFrom(in).ended(null, false);
+            head.watch = PeriodWatch.readFrom(in);
+        } else if (!in.format().isBefore(StateFormat.V3)) {
+            head.publishedResult = in.optional(ResponsePeriod.Result::readFrom);
+            head.lastUsableDay = in.optional(StateReader::date);
+            head.finished = in.optional(reader -> new Finished(Session.readFrom(reader), PeriodWatch.readFrom(reader)));
         }
         return head;
     }

@@ -2,7 +2,6 @@ package org.fepls.stream.pair;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -20,9 +19,11 @@ import org.fepls.avro.Outcome;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
 import org.fepls.avro.Score;
+import org.fepls.avro.Withdrawal;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Fit;
 import org.fepls.estimator.Hill;
+import org.fepls.estimator.Level;
 import org.fepls.estimator.Sample;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
@@ -31,6 +32,8 @@ import org.fepls.schemas.Topic;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.internal.CurveValues;
+import org.fepls.stream.internal.Losses;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the results of one measure of one pair into the records of its topics. They are made with their constructors,
@@ -49,7 +52,13 @@ final class MeasureRecords {
     }
 
     /** What a status says beyond what the head holds. */
-    record Standing(int sampleSize, int sampleNeeded, List<String> waitingFor, int heldPeriods, double peak) {}
+    record Standing(
+            int sampleSize,
+            int sampleNeeded,
+            List<String> waitingFor,
+            int heldPeriods,
+            double peak,
+            @Nullable PeriodWatch watch) {}
 
     MeasureRecords(Pair pair, MeasureRules rules, Sink sink, Consumer<Duration> refitTimes) {
         this.pair = pair.name();
@@ -110,33 +119,33 @@ final class MeasureRecords {
                         forecast.priorWeight()));
     }
 
-    void outcome(Target target, PeriodForecast forecast, ResponsePeriod.Result result) {
+    void outcome(Session period, List<String> news, PeriodForecast forecast, ResponsePeriod.Result result) {
         publish(
                 Topic.OUTCOMES,
                 new Outcome(
                         pair,
-                        target.session().date(),
+                        period.date(),
                         model,
                         forecast.k(),
                         forecast.score(),
                         bounds(forecast),
                         result.realized(),
                         measure.label(),
-                        target.session().start(),
-                        target.news(),
+                        period.start(),
+                        news,
                         forecast.priorWeight(),
                         measure.move() == Move.JUMP ? null : result.change()));
     }
 
     /** Publishes an alert for each of the alarms that one move set off, which come lowest first. */
-    void breaches(ResponsePeriod period, Watch watch, DayEvent.Peak move, List<Alarm> alarms) {
+    void breaches(ResponsePeriod period, PeriodWatch watch, DayEvent.Peak move, List<Alarm> alarms) {
         Session session = period.session();
         Alarm highest = alarms.get(alarms.size() - 1);
         for (Alarm alarm : alarms) {
             publish(
                     Topic.BREACHES,
                     Breach.newBuilder()
-                            .setId(id(session, alarm))
+                            .setId(id(session, watch, alarm))
                             .setPair(pair)
                             .setSymbol(symbol)
                             .setMeasure(measure.label())
@@ -160,6 +169,23 @@ final class MeasureRecords {
         }
     }
 
+    void withdrawal(Session period, List<String> ids, Level highest, Instant raisedAt, DayEvent.Peak takingBack) {
+        sink.publish(
+                Topic.WITHDRAWALS,
+                pair,
+                new Withdrawal(
+                        ids,
+                        pair,
+                        symbol,
+                        measure.label(),
+                        period.date(),
+                        period.start(),
+                        highest.probability(),
+                        raisedAt,
+                        takingBack.minute(),
+                        takingBack.receivedAt()));
+    }
+
     void status(MeasureHead head, Standing standing, Instant now) {
         List<String> silent = new ArrayList<>();
         head.progress.forEach((name, progress) -> {
@@ -168,7 +194,8 @@ final class MeasureRecords {
             }
         });
         DayEvent.Progress response = head.progress.get(symbol);
-        Watch watch = head.watch;
+        Losses losses = response == null ? Losses.NONE : response.losses();
+        PeriodWatch watch = standing.watch();
         PeriodForecast forecast = watch == null ? null : watch.forecast();
         publish(
                 Topic.PAIR_STATUS,
@@ -196,7 +223,9 @@ final class MeasureRecords {
                         response == null || measure.move() == Move.JUMP ? null : response.change(),
                         response == null || !hasDayPath() ? null : response.previousDay(),
                         watch == null ? List.of() : watch.news(),
-                        forecast == null ? 0 : forecast.priorWeight()));
+                        forecast == null ? 0 : forecast.priorWeight(),
+                        losses.count(),
+                        losses.latest()));
     }
 
     private static PairState state(List<String> silent, Standing standing) {
@@ -213,12 +242,11 @@ final class MeasureRecords {
         return measure.period() == Period.DAY && measure.move() != Move.JUMP;
     }
 
-    private String id(Session period, Alarm alarm) {
+    String id(Session period, PeriodWatch watch, Alarm alarm) {
         return pair
                 + (measure == Measure.JUMP ? "" : "/" + measure.label())
                 + "/" + measure.period().nameOf(period.date(), period.start())
-                + "/" + BigDecimal.valueOf(alarm.risk().level().probability()).toPlainString()
-                + (alarm.multiple() == 1 ? "" : "/x" + alarm.multiple());
+                + "/" + watch.raised().idSuffix(alarm);
     }
 
     private <V extends SpecificRecord> void publish(Topic<V> topic, V record) {

@@ -45,7 +45,7 @@ record PeriodForecast(int k, double score, List<Risk> risks, double priorWeight)
                 in.list(reader -> new Risk(new Level(reader.float64()), reader.float64(), reader.float64())),
                 switch (in.format()) {
                     case V1 -> 0;
-                    case V2 -> in.float64();
+                    case V2, V3 -> in.float64();
                 });
     }
 }

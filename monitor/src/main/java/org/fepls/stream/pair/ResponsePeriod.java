@@ -1,8 +1,8 @@
 package org.fepls.stream.pair;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.fepls.estimator.Curve;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * A period of the response that the pair has not finished with.
  *
  * @param peaks its running peaks in the order of arrival; those that have been checked may be left out, but for the last
- * @param result null until it has closed, and for a thin period
+ * @param closed whether its producer has ended it
+ * @param result null until that or a time-out has ended it, and for a thin period
  * @param previousDay the date of the close from which a day's path starts, if known
  */
 record ResponsePeriod(
@@ -42,10 +43,22 @@ record ResponsePeriod(
             return new Result(mended, change, response, mended, tick);
         }
 
-        private static Result readFrom(StateReader in) {
+        boolean hasOutcomeOf(@Nullable Result other) {
+            return other != null && realized == other.realized && change == other.change;
+        }
+
+        void writeTo(StateWriter out) {
+            out.float64(realized)
+                    .float64(change)
+                    .curve(response)
+                    .float64(mended)
+                    .float64(tick);
+        }
+
+        static Result readFrom(StateReader in) {
             return switch (in.format()) {
                 case V1 -> new Result(in.float64(), 0, Curve.of(in.float64()));
-                case V2 -> new Result(in.float64(), in.float64(), in.curve(), in.float64(), in.float64());
+                case V2, V3 -> new Result(in.float64(), in.float64(), in.curve(), in.float64(), in.float64());
             };
         }
     }
@@ -55,15 +68,17 @@ record ResponsePeriod(
     }
 
     ResponsePeriod with(DayEvent.Peak peak) {
-        return withPeaks(Stream.concat(peaks.stream(), Stream.of(peak)).toList());
+        List<DayEvent.Peak> all = new ArrayList<>(peaks);
+        all.add(peak);
+        return new ResponsePeriod(session, all, closed, result, previousDay);
     }
 
-    ResponsePeriod withPeaks(List<DayEvent.Peak> others) {
-        return new ResponsePeriod(session, others, closed, result, previousDay);
+    ResponsePeriod withLastPeakAlone() {
+        return new ResponsePeriod(session, List.of(peaks.get(peaks.size() - 1)), closed, result, previousDay);
     }
 
-    ResponsePeriod closedWith(@Nullable Result value) {
-        return new ResponsePeriod(session, peaks, true, value, previousDay);
+    ResponsePeriod ended(@Nullable Result value, boolean isForGood) {
+        return new ResponsePeriod(session, peaks, isForGood, value, previousDay);
     }
 
     double peak() {
@@ -74,13 +89,7 @@ record ResponsePeriod(
         session.writeTo(out);
         out.list(peaks, DayEvent.Peak::writeTo)
                 .flag(closed)
-                .optional(
-                        result,
-                        (value, writer) -> writer.float64(value.realized())
-                                .float64(value.change())
-                                .curve(value.response())
-                                .float64(value.mended())
-                                .float64(value.tick()))
+                .optional(result, Result::writeTo)
                 .optional(previousDay, (day, writer) -> writer.date(day));
     }
 
@@ -92,7 +101,7 @@ record ResponsePeriod(
                 in.optional(Result::readFrom),
                 switch (in.format()) {
                     case V1 -> null;
-                    case V2 -> in.optional(StateReader::date);
+                    case V2, V3 -> in.optional(StateReader::date);
                 });
     }
 }

@@ -68,9 +68,12 @@ final class SwingForecaster implements Forecaster {
     @Override
     public Curve response(DayEvent.Closed day) {
         Swing swing = requireNonNull(day.swing());
-        return DoubleArrays.asFloats(
-                DaySwing.of(requireNonNull(day.returns()), swing.fall(), swing.rise(), swing.change())
-                        .values());
+        Curve returns = day.returns();
+        // A day that was locked at a limit has only its furthest point to show how lively it was.
+        DaySwing summed = returns == null
+                ? new DaySwing(swing.fall(), swing.rise(), swing.change(), Math.max(swing.fall(), swing.rise()))
+                : DaySwing.of(returns, swing.fall(), swing.rise(), swing.change());
+        return DoubleArrays.asFloats(summed.values());
     }
 
     @Override

@@ -8,9 +8,11 @@ public enum StateFormat {
     /** The day's jump alone. */
     V1,
     /** Adds periods, measures and paths. */
-    V2;
+    V2,
+    /** Has one path for each symbol, and adds prices, withdrawals and lost minutes. */
+    V3;
 
-    static final StateFormat WRITTEN = V2;
+    static final StateFormat WRITTEN = V3;
     private static final StateFormat[] ALL = values();
 
     static StateFormat numbered(byte number) {
@@ -19,6 +21,10 @@ public enum StateFormat {
                     "The state has format " + number + ", which only a later release of fepls reads");
         }
         return ALL[number - 1];
+    }
+
+    public boolean isBefore(StateFormat other) {
+        return compareTo(other) < 0;
     }
 
     /** Returns the byte that a value starts with. */

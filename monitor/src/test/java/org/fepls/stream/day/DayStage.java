@@ -15,6 +15,7 @@ import org.fepls.schemas.Period;
 import org.fepls.stream.Markets;
 import org.fepls.stream.Measures;
 import org.fepls.stream.Rules;
+import org.fepls.stream.internal.PathMinute;
 import org.fepls.stream.state.MemoryStore;
 
 /** One symbol's day stage, which is stored and opened afresh after each record, and keeps what it tells. */
@@ -24,6 +25,9 @@ final class DayStage implements DayListener {
     final List<DayEvent> events = new ArrayList<>();
     final List<String> rejected = new ArrayList<>();
 
+    final List<PathMinute> minutes = new ArrayList<>();
+
+    private boolean isWary = true;
     private final Rules rules;
     private final MemoryStore store = new MemoryStore();
 
@@ -32,6 +36,12 @@ final class DayStage implements DayListener {
         Calendars calendars = new Calendars(TradingHours.parse(hours), Map.of());
         rules = new Rules(base.model(), base.pairs(), base.levels(), calendars, 30, 25, 1, 1, 1, 5000)
                 .with(Measures.of(EnumSet.allOf(Measure.class)));
+    }
+
+    /** Takes stamps as they come, as for a file. */
+    DayStage trusting() {
+        isWary = false;
+        return this;
     }
 
     DayStage bar(Instant minute, double logReturn) {
@@ -52,7 +62,8 @@ final class DayStage implements DayListener {
     }
 
     DayStage send(MinuteReturn minute, Instant receivedAt) {
-        return step(days -> days.acceptWarily(Arrival.of(minute, receivedAt, new byte[0])));
+        Arrival arrival = Arrival.of(minute, receivedAt, new byte[0]);
+        return step(isWary ? days -> days.acceptWarily(arrival) : days -> days.accept(arrival));
     }
 
     DayStage step(Consumer<SymbolDays> action) {
@@ -89,6 +100,11 @@ final class DayStage implements DayListener {
     @Override
     public void onEvent(DayEvent event) {
         events.add(event);
+    }
+
+    @Override
+    public void onMinute(PathMinute minute) {
+        minutes.add(minute);
     }
 
     @Override

@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.fepls.stream.Markets.at;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
@@ -34,10 +38,7 @@ class LateRecordsTest {
         assertThat(stage.rejected).isEmpty();
         assertThat(stage.closed(Period.HOUR)).hasSize(51).isEqualTo(undisturbed.closed(Period.HOUR));
         for (Measure measure : Measure.values()) {
-            assertThat(stage.peaks(measure))
-                    .as(measure.label())
-                    .usingRecursiveFieldByFieldElementComparatorIgnoringFields("late")
-                    .isEqualTo(undisturbed.peaks(measure));
+            assertThat(stage.peaks(measure)).as(measure.label()).isEqualTo(undisturbed.peaks(measure));
         }
     }
 
@@ -47,9 +48,13 @@ class LateRecordsTest {
                 .bar(at(0, 2), 1)
                 .timeOut(at(1, 0))
                 .bar(at(1, 1), 1)
+                .bar(at(1, 2), 1)
                 .bar(at(0, 3), 9);
 
         assertThat(stage.rejected).containsExactly("closed-day " + at(0, 3));
+        assertThat(stage.step(SymbolDays::announce).progress(Period.DAY))
+                .last()
+                .satisfies(progress -> assertThat(progress.losses().count()).isOne());
     }
 
     @Test
@@ -63,23 +68,67 @@ class LateRecordsTest {
         covariate.step(days -> assertThat(days.dueTimeOut(SILENCE, at(0, 75))).contains(at(0, 60)));
     }
 
+    @Test
+    void shouldNotCarryAMoveBeforeTheOpenIntoTheDayAfterAnOutage() {
+        DayStage exchange = new DayStage("UTC 10:00-11:00").trusting();
+        exchange.bar(at(0, 598), 0).bar(at(0, 599), -0.25).timeOut(at(0, 660));
+        exchange.bar(at(0, 600), -0.125).bar(at(1, 600), -0.0625);
+
+        assertThat(exchange.peaks(Measure.FALL)).extracting(Peak::logReturn).containsExactly(-0.375, -0.0625);
+    }
+
+    /** One minute on, within the hour, later in the day, just over its end, and days or weeks ahead. */
     @ParameterizedTest
-    @ValueSource(ints = {1440, 2000, 10 * 1440, 20 * 1440})
+    @ValueSource(ints = {1324, 1340, 1400, 1440, 2000, 10 * 1440, 20 * 1440})
     void shouldLoseOnlyTheRecordWhoseStampIsWrong(int wrongMinute) {
-        stage.bar(at(0, 1), 1).bar(at(0, 2), 1).bar(at(0, wrongMinute), 2).bar(at(0, 4), 3);
+        DayStage heartbeatAhead = new DayStage("UTC 00:00-24:00");
+        DayStage without = new DayStage("UTC 00:00-24:00");
+        for (int minute = 1320; minute < 1500; minute++) {
+            if (minute == 1323) {
+                stage.bar(at(0, wrongMinute), 0.25);
+                heartbeatAhead.heartbeat(at(0, wrongMinute));
+            } else {
+                for (DayStage each : List.of(stage, heartbeatAhead, without)) {
+                    each.bar(at(0, minute), minute / 1e7);
+                }
+            }
+        }
 
         assertThat(stage.rejected).containsExactly("stray " + at(0, wrongMinute));
-        assertThat(stage.peaks(Measure.JUMP)).extracting(Peak::logReturn).containsExactly(1.0, 3.0);
-        assertThat(stage.closed(Period.DAY)).isEmpty();
+        Predicate<DayEvent> isResult = event -> !(event instanceof DayEvent.Progress);
+        assertThat(stage.events)
+                .filteredOn(isResult)
+                .isEqualTo(without.events.stream().filter(isResult).toList());
+        assertThat(heartbeatAhead.events).isEqualTo(without.events);
     }
 
     @Test
-    void shouldBelieveAReturnAfterAGapOnceTheNextRecordOrTheClockBearsItOut() {
-        stage.bar(at(0, 1), 1).bar(at(0, 2), 1).bar(at(3, 500), 2).bar(at(3, 7), 3);
+    void shouldBelieveABarAfterAGapOnceALaterRecordOrTheClockBearsItOut() {
+        stage.send(new MinuteReturn("A", at(0, 1), 1.0), at(4, 0));
+        stage.send(new MinuteReturn("A", at(3, 7), 2.0), at(4, 0));
+        stage.send(new MinuteReturn("A", at(3, 8), 3.0), at(4, 0));
         stage.send(new MinuteReturn("A", at(5, 0), 4.0), at(5, 1));
+        stage.send(new MinuteReturn("A", at(60, 0), 5.0), at(60, 1));
 
         assertThat(stage.rejected).isEmpty();
-        assertThat(stage.peaks(Measure.JUMP)).extracting(Peak::logReturn).containsExactly(1.0, 2.0, 3.0, 4.0);
+        assertThat(stage.peaks(Measure.JUMP)).extracting(Peak::logReturn).containsExactly(1.0, 2.0, 3.0, 4.0, 5.0);
+    }
+
+    @Test
+    void shouldBelieveTheLastBarOfABacklogWhenNothingContradictsItForTenSeconds() {
+        Instant sentAt = at(9, 0);
+        Stream.of(0, 1, 500).forEach(minute -> stage.send(new MinuteReturn("A", at(0, minute), minute + 1.0), sentAt));
+        Function<Integer, Arrival> timeOutAfter =
+                seconds -> Arrival.of(new MinuteReturn("A", at(0, 1), null), sentAt.plusSeconds(seconds), new byte[0])
+                        .asTimeOut();
+
+        stage.step(days -> assertThat(days.dueEndOfWait(sentAt.plusSeconds(9))).isEmpty());
+        stage.step(days -> days.acceptWarily(timeOutAfter.apply(9)));
+        assertThat(stage.peaks(Measure.JUMP)).hasSize(2);
+
+        stage.step(days -> assertThat(days.dueEndOfWait(sentAt.plusSeconds(10))).contains(at(0, 1)));
+        stage.step(days -> days.acceptWarily(timeOutAfter.apply(10)));
+        assertThat(stage.peaks(Measure.JUMP)).last().extracting(Peak::minute).isEqualTo(at(0, 500));
     }
 
     @ParameterizedTest

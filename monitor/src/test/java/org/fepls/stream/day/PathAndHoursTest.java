@@ -15,14 +15,15 @@ import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
 import org.fepls.stream.day.DayEvent.Closed;
 import org.fepls.stream.day.DayEvent.Peak;
+import org.fepls.stream.internal.PathMinute;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The changes are whole numbers, so that their sums are exact. */
 class PathAndHoursTest {
-    private final DayStage allDay = new DayStage("UTC 00:00-24:00").heartbeat(at(0, 0));
-    private final DayStage exchange = new DayStage("UTC 03:45-10:00").heartbeat(at(0, 225));
+    private final DayStage allDay = new DayStage("UTC 00:00-24:00").trusting().heartbeat(at(0, 0));
+    private final DayStage exchange = new DayStage("UTC 03:45-10:00").trusting().heartbeat(at(0, 225));
 
     @Test
     void shouldTellEachNewLowAndHighOfThePath() {
@@ -86,14 +87,16 @@ class PathAndHoursTest {
         minutes.addAll(List.copyOf(minutes.subList(0, 30)));
         Collections.shuffle(minutes, random);
 
-        exchange.bar(at(0, 226), 0).heartbeat(at(1, 0));
-        minutes.forEach(minute -> exchange.send(minute, at(9, 0)));
-        exchange.heartbeat(at(2, 0));
+        for (DayStage stage : List.of(exchange, new DayStage("UTC 03:45-10:00"))) {
+            stage.bar(at(0, 226), 0).heartbeat(at(1, 0));
+            minutes.forEach(minute -> stage.send(minute, at(9, 0)));
+            stage.heartbeat(at(2, 0)).heartbeat(at(2, 1));
 
-        assertThat(exchange.closed(Period.DAY))
-                .extracting(Closed::swing)
-                .containsExactly(new Swing(Math.abs(low), high, change));
-        assertThat(exchange.rejected).isEmpty();
+            assertThat(stage.closed(Period.DAY))
+                    .extracting(Closed::swing)
+                    .containsExactly(new Swing(Math.abs(low), high, change));
+            assertThat(stage.rejected).isEmpty();
+        }
     }
 
     @Test
@@ -126,6 +129,32 @@ class PathAndHoursTest {
 
         assertThat(allDay.peaks(Measure.JUMP)).extracting(Peak::logReturn).containsExactly(1.0, 5.0);
         assertThat(allDay.peaks(Measure.HOUR_JUMP)).extracting(Peak::logReturn).containsExactly(1.0);
+        assertThat(allDay.step(SymbolDays::announce).progress(Period.HOUR))
+                .last()
+                .satisfies(progress ->
+                        assertThat(progress.losses().latest()).contains(at(0, 59) + " came after its hour"));
+    }
+
+    @Test
+    void shouldHandOnEachMinuteOnceWithItsPrice() {
+        allDay.send(new MinuteReturn("A", at(0, 1), 0.5, null, 100.0), at(9, 0))
+                .bar(at(0, 1), 0.5)
+                .gap(at(0, 90), -0.25);
+
+        assertThat(allDay.minutes)
+                .extracting(PathMinute::minute, PathMinute::change, PathMinute::close)
+                .containsExactly(tuple(at(0, 1), 0.5, 100.0), tuple(at(0, 90), -0.25, Double.NaN));
+    }
+
+    @Test
+    void shouldLearnFromAllThatCameBeforeTheOpenInWhateverOrder() {
+        exchange.bar(at(0, 226), 0.001).bar(at(1, 224), 0.125).bar(at(1, 223), 0.125);
+        exchange.bar(at(1, 225), 0.125).bar(at(1, 300), 2).bar(at(1, 301), -2).heartbeat(at(2, 0));
+
+        assertThat(exchange.closed(Period.DAY))
+                .last()
+                .extracting(day -> day.withoutBadPrints().swing())
+                .isEqualTo(new Swing(0, 0.375, 0.375));
     }
 
     @Test

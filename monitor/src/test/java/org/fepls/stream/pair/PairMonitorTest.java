@@ -144,6 +144,34 @@ class PairMonitorTest {
     }
 
     @Test
+    void shouldPublishAnOutcomeAtATimeOutAndAgainOnlyIfLateMinutesChangeIt() {
+        Harness harness = new Harness(SELF).send(calm("A", 0, 27)).timeOut("A", at(27, 0));
+        assertThat(harness.all(Topic.OUTCOMES)).extracting(Outcome::getRealized).containsExactly(0.001);
+
+        harness.send("A", at(26, 900), 0.02).send(calm("A", 27, 1)).timeOut("A", at(28, 0));
+        harness.send(calm("A", 28, 1));
+
+        assertThat(harness.all(Topic.OUTCOMES))
+                .extracting(Outcome::getDay, Outcome::getRealized)
+                .containsExactly(tuple(date(26), 0.001), tuple(date(26), 0.02), tuple(date(27), 0.001));
+    }
+
+    @Test
+    void shouldLearnFromACovariatesWholeDayOnceItsLateMinutesHaveCome() {
+        Function<Boolean, Forecast> lastForecast = isLate -> {
+            Harness harness = new Harness(CROSS).send(calm("B", 0, 20)).send(calm("A", 0, 20));
+            if (isLate) {
+                harness.timeOut("B", at(20, 0)).send(calm("A", 20, 1));
+            }
+            harness.send("B", at(19, 900), 0.05).send(calm("B", 20, 8));
+            harness.send(calm("A", 20, 1)).send("A", at(20, 900), 0.04).send(calm("A", 21, 7));
+            return harness.all(Topic.FORECASTS).get(1);
+        };
+
+        assertThat(lastForecast.apply(true)).isEqualTo(lastForecast.apply(false));
+    }
+
+    @Test
     void shouldSayThatACovariateNeverAppearedAndBoundWhatItHolds() {
         Harness harness = new Harness(changed(CROSS, 1, 1, 5)).send(calm("A", 0, 20));
 

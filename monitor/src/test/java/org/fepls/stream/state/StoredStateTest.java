@@ -5,10 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.fepls.stream.Markets.at;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -29,23 +26,25 @@ import org.fepls.stream.Rules;
 import org.fepls.stream.day.Calendars;
 import org.fepls.stream.day.TradingHours;
 import org.fepls.stream.pair.Pairs;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Opens what format 1 wrote. {@code state-format-1-MODEL.txt} is never written again: it has a line of store, key and value
- * for each entry that {@link #before()} left, the last two in Base64.
+ * Opens what format 1 wrote. {@code state-format-1-MODEL.txt} is never written again: it has what
+ * {@link #before()} left.
  */
 @ParameterizedClass
 @MethodSource("models")
 class StoredStateTest {
     private final Rules rules;
-    private final MemoryStore days = new MemoryStore();
-    private final MemoryStore pairs = new MemoryStore();
+    private final MemoryStore days;
+    private final MemoryStore pairs;
 
-    StoredStateTest(Model model) {
+    StoredStateTest(Model model) throws IOException {
+        StoredSample stored = StoredSample.read("state-format-1-" + model.name() + ".txt");
+        days = stored.days();
+        pairs = stored.pairs();
         rules = new Rules(
                 model,
                 Pairs.parse(List.of("A", "A~B")),
@@ -86,18 +85,6 @@ class StoredStateTest {
                 .mapToObj(i ->
                         new MinuteReturn(symbol, at(i / 4, i % 4), ((i * i + symbol.charAt(0)) % 101 - 50) / 1e4))
                 .toList();
-    }
-
-    @BeforeEach
-    void load() throws IOException {
-        for (String line : Files.readAllLines(
-                Path.of("src/test/resources/state-format-1-" + rules.model().name() + ".txt"))) {
-            String[] fields = line.split(" ", -1);
-            (fields[0].equals("days") ? days : pairs)
-                    .put(
-                            Base64.getDecoder().decode(fields[1]),
-                            Base64.getDecoder().decode(fields[2]));
-        }
     }
 
     @Test
@@ -149,10 +136,10 @@ class StoredStateTest {
 
     @Test
     void shouldRefuseALaterFormat() {
-        days.get(StateKeys.of('d', "A"))[0] = 3;
+        days.get(StateKeys.of('d', "A"))[0] = 4;
 
         assertThatThrownBy(() -> new Harness(rules, days, pairs).send(after()))
                 .isInstanceOf(IncompatibleStateException.class)
-                .hasMessageContaining("format 3");
+                .hasMessageContaining("format 4");
     }
 }

@@ -165,7 +165,11 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private void lookAtClock(Instant now) {
         Duration timeout = wiring.settings().silenceTimeout();
         Optional<Instant> keepingUpSince = wiring.lag().keepingUpSince(task().partition());
-        if (timeout.isZero() || keepingUpSince.isEmpty()) {
+        if (keepingUpSince.isEmpty()) {
+            return;
+        }
+        symbols.values().forEach(symbol -> symbol.endWaitIfDue(now));
+        if (timeout.isZero()) {
             return;
         }
         Silence silence = new Silence(timeout);

@@ -25,7 +25,7 @@ record SymbolEvents(String symbol, List<DayEvent> events) {
                 in.text(),
                 switch (in.format()) {
                     case V1 -> List.of(read(in));
-                    case V2 -> in.list(SymbolEvents::read);
+                    case V2, V3 -> in.list(SymbolEvents::read);
                 });
     }
 

@@ -17,14 +17,20 @@ import org.fepls.stream.day.DayStore;
 import org.fepls.stream.day.RejectReason;
 import org.fepls.stream.day.Silence;
 import org.fepls.stream.day.SymbolDays;
+import org.fepls.stream.internal.Losses;
 import org.fepls.stream.pair.Pair;
 import org.fepls.stream.state.ByteStore;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One symbol in the day stage: its rules, tied to their store and to the topics. */
 final class TrackedSymbol implements DayListener {
     /** Keeps a record of the topic between the stages far below the broker's limit. */
     private static final int MAX_UNSENT_EVENTS = 256;
+
+    private static final Logger LOG = LoggerFactory.getLogger(TrackedSymbol.class);
+    private static final Duration LOSS_LOG_INTERVAL = Duration.ofMinutes(1);
 
     private final String symbol;
     private final Sinks sinks;
@@ -41,7 +47,9 @@ final class TrackedSymbol implements DayListener {
     private boolean isSendDue;
 
     private volatile @Nullable Instant lastReceivedAt;
-    private @Nullable Instant timeOutSentFor;
+    private boolean isTimeOutOnItsWay;
+    private @Nullable Losses unlogged;
+    private Instant nextLossLogAt = Instant.MIN;
 
     TrackedSymbol(String symbol, ByteStore bytes, Sinks sinks, Wiring wiring, Consumer<TrackedSymbol> saveLater) {
         this.saveLater = saveLater;
@@ -61,6 +69,7 @@ final class TrackedSymbol implements DayListener {
     }
 
     void accept(Arrival arrival) {
+        isTimeOutOnItsWay &= arrival.kind() != Arrival.Kind.TIME_OUT;
         days.acceptWarily(arrival);
         sendEventsIfDue();
         markChanged();
@@ -76,6 +85,11 @@ final class TrackedSymbol implements DayListener {
         days.announce();
         sendEventsIfDue();
         lastReceivedAt = days.lastReceivedAt().orElse(null);
+        if (unlogged != null && !sinks.now().isBefore(nextLossLogAt)) {
+            LOG.warn("{} is losing minutes, {} so far: {}", symbol, unlogged.count(), unlogged.latest());
+            unlogged = null;
+            nextLossLogAt = sinks.now().plus(LOSS_LOG_INTERVAL);
+        }
     }
 
     void noteSilence(Silence silence, Instant now) {
@@ -85,14 +99,12 @@ final class TrackedSymbol implements DayListener {
         }
     }
 
-    /** The heartbeat goes through the input, so that reprocessing closes the day at the same place. */
     void timeOutIfDue(Silence silence, Instant now) {
-        days.dueTimeOut(silence, now)
-                .filter(minute -> !minute.equals(timeOutSentFor))
-                .ifPresent(minute -> {
-                    timeOutSentFor = minute;
-                    sinks.timeOut(symbol, minute, now);
-                });
+        days.dueTimeOut(silence, now).ifPresent(minute -> sendTimeOut(minute, now));
+    }
+
+    void endWaitIfDue(Instant now) {
+        days.dueEndOfWait(now).ifPresent(minute -> sendTimeOut(minute, now));
     }
 
     /** Peaks that still wait belong to an aborted transaction. */
@@ -119,6 +131,11 @@ final class TrackedSymbol implements DayListener {
     }
 
     @Override
+    public void onLost(Losses losses) {
+        unlogged = losses;
+    }
+
+    @Override
     public void onRepeat() {
         wiring.counters().repeats().increment();
     }
@@ -126,6 +143,14 @@ final class TrackedSymbol implements DayListener {
     @Override
     public void onOutOfHours() {
         wiring.counters().outOfHours().increment();
+    }
+
+    /** The heartbeat goes through the input, so that reprocessing meets it at the same place. */
+    private void sendTimeOut(Instant minute, Instant now) {
+        if (!isTimeOutOnItsWay) {
+            isTimeOutOnItsWay = true;
+            sinks.timeOut(symbol, minute, now);
+        }
     }
 
     private void sendEventsIfDue() {

@@ -131,6 +131,31 @@ class MonitorTopologyTest {
     }
 
     @Test
+    void shouldAlertWithinSecondsOnABarThatSkipsMinutesAndIsTheLast() {
+        tradeUntilFridayEvening(false);
+        send(new MinuteReturn("ETH", at(FRIDAY, 600), 0.05));
+        passTo(now.plusSeconds(8));
+        assertThat(read(Topic.BREACHES)).isEmpty();
+
+        passTo(now.plusSeconds(2));
+
+        assertThat(read(Topic.BREACHES)).extracting(Breach::getMinute).containsOnly(at(FRIDAY, 600));
+    }
+
+    @Test
+    void shouldCountLostMinutesInTheStatus() {
+        tradeUntilFridayEvening(false);
+        send(new MinuteReturn("ETH", at(FRIDAY - 1, 600), 0.05));
+
+        passTo(now.plusSeconds(2));
+
+        assertThat(status()).satisfies(status -> {
+            assertThat(status.getLostMinutes()).isOne();
+            assertThat(status.getLastLoss()).contains(at(FRIDAY - 1, 600).toString(), "closed-day");
+        });
+    }
+
+    @Test
     void shouldNeverTimeOutOrStallASymbolThatIsBeingReplayed() {
         tradeUntilFridayEvening(false);
         passTo(at(SATURDAY + 5, 0));
@@ -188,7 +213,7 @@ class MonitorTopologyTest {
         byte[] pair = stored(PairProcessor.STORE, StateKeys.of('r', "ETH~SPX", 0));
 
         // The driver commits after each record.
-        send(new MinuteReturn("ETH", at(0, 1000), 0.5));
+        send(new MinuteReturn("ETH", at(0, Markets.RETURNS_PER_DAY), 0.5));
 
         assertThat(stored(DayProcessor.STORE, StateKeys.of('d', "ETH")))
                 .isNotNull()
@@ -254,8 +279,9 @@ class MonitorTopologyTest {
         now = at(FRIDAY, 1);
         start(eventPartitions);
         calm("SPX", FRIDAY - 27, 27).forEach(this::send);
-        send(new MinuteReturn("SPX", at(FRIDAY, 0), 0.0001));
         calm("ETH", FRIDAY - 27, 27).forEach(this::send);
+        Stream.of("SPX", "ETH").forEach(symbol -> send(new MinuteReturn(symbol, at(FRIDAY, -1), null)));
+        send(new MinuteReturn("SPX", at(FRIDAY, 0), 0.0001));
         records(TOPICS.dayEvents());
         read(Topic.FORECASTS);
 
@@ -272,6 +298,7 @@ class MonitorTopologyTest {
         for (String symbol : List.of("SPX", "ETH")) {
             calm(symbol, FRIDAY - 26, 27).forEach(this::send);
             if (live) {
+                send(new MinuteReturn(symbol, now.minusSeconds(60), 0.0001));
                 send(new MinuteReturn(symbol, now, 0.0001));
             }
         }
