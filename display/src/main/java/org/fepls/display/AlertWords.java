@@ -43,10 +43,6 @@ final class AlertWords {
         return alerts.get(0);
     }
 
-    String sentence() {
-        return Text.plain(alerts.get(0).getPair() + " " + words());
-    }
-
     String words() {
         return Text.plain(clauses() + notes());
     }

@@ -67,7 +67,7 @@ public final class Text {
         return priorWeight >= NOTABLE_PRIOR_WEIGHT;
     }
 
-    /** Returns an alert's line: its minute, and then its {@link #sentence}. */
+    /** Returns an alert's line: its minute, its pair, and then its {@link #words}. */
     public static String alert(Breach breach) {
         return alert(List.of(breach));
     }
@@ -78,19 +78,14 @@ public final class Text {
     }
 
     /**
-     * Tells in one sentence of the alerts that a pair raised in one minute, each measure at its highest: {@code NIFTY is
-     * down 2.9% since Friday's close, past its 98% VaR of 2.7%}.
+     * Tells of the alerts that a pair raised in one minute, each measure at its highest, in words that follow the pair's
+     * name: {@code is down 2.9% since Friday's close, past its 98% VaR of 2.7%}.
      */
-    public static String sentence(Collection<Breach> move) {
-        return new AlertWords(move).sentence();
-    }
-
-    /** Returns the {@link #sentence} without the pair's name. */
     public static String words(Collection<Breach> move) {
         return new AlertWords(move).words();
     }
 
-    /** Returns the alert with which the move's {@link #sentence} begins. */
+    /** Returns the alert with which the move's {@link #words} begin. */
     public static Breach foremost(Collection<Breach> move) {
         return new AlertWords(move).foremost();
     }

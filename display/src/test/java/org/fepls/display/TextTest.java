@@ -33,7 +33,7 @@ class TextTest {
 
     @Test
     void tellsOfAllMeasuresOfAMoveInOneSentence() {
-        assertThat(Text.sentence(List.of(
+        assertThat(Text.words(List.of(
                         alert("hour-jump", 0.999, -0.02, 0.006)
                                 .setEvents(List.of("CPI"))
                                 .build(),
@@ -41,17 +41,17 @@ class TextTest {
                         alert("jump", 0.98, -0.02, 0.015).build(),
                         alert("fall", 0.995, -0.13, 0.05).build(),
                         alert("fall", 0.995, -0.13, 0.05).setMultiple(2).build())))
-                .isEqualTo("NIFTY is down 12% since the last close, 2 times its 99.5% VaR of 4.9%; it fell 1.98% in a"
+                .isEqualTo("is down 12% since the last close, 2 times its 99.5% VaR of 4.9%; it fell 1.98% in a"
                         + " minute, past its 98% VaR of 1.49% and past its 99.9% hourly VaR of 0.60%"
                         + " (scheduled news: CPI)");
     }
 
     @Test
     void showsANarrowBreachAsOneAndAnEarlyBoundAsEarly() {
-        assertThat(Text.sentence(List.of(alert("hour-rise", 0.99, 0.01002, 0.01)
+        assertThat(Text.words(List.of(alert("hour-rise", 0.99, 0.01002, 0.01)
                         .setPriorWeight(0.6)
                         .build())))
-                .isEqualTo("NIFTY is up 1.007% this hour, past its 99% hourly VaR of 1.005%"
+                .isEqualTo("is up 1.007% this hour, past its 99% hourly VaR of 1.005%"
                         + " (short history: the bound still leans on the prior)");
     }
 
