@@ -82,14 +82,19 @@ class DisturbedFeedTest {
         }
     }
 
-    /** Weekdays with a few bars before the open, and a crash on every other day. Some minutes do not move. */
+    /**
+     * Weekdays with a few bars before the open, and a crash on every other day. Some minutes do not move. No crash is in an
+     * hour's last three bars, where it would be taken for a print unless another followed.
+     */
     private static List<MinuteReturn> market(TradingHours hours, Random random) {
         List<MinuteReturn> bars = new ArrayList<>();
         for (int day = 0; day <= DAYS; day++) {
             Session session = hours.sessionOn(Markets.date(day));
             int length = day % 7 >= 5 ? 0 : day == DAYS ? 5 : session.lengthMinutes();
             int first = length == 0 || hours.slots() == 1440 ? 0 : -random.nextInt(4);
-            int crash = day > HISTORY_DAYS && day % 2 == 0 ? random.nextInt(session.slots() - 60) : Integer.MIN_VALUE;
+            int crash = day > HISTORY_DAYS && day % 2 == 0
+                    ? 60 * random.nextInt(session.slots() / 60) + random.nextInt(57)
+                    : Integer.MIN_VALUE;
             for (int minute = first; minute < length; minute++) {
                 Instant start = session.start().plusSeconds(60L * minute);
                 double move = minute == crash ? -0.04 : minute % 11 >= 8 ? 0 : 3e-4 * random.nextGaussian();

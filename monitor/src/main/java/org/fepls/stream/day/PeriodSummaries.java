@@ -65,9 +65,10 @@ final class PeriodSummaries {
                 .toLearnFrom(path.day(), path.day().session().minutesTo(hour.start()))
                 .map(bars -> new Mended(bars.curve(hour), new Extremes(bars, Period.HOUR, hour).swing()))
                 .orElse(null);
+        boolean isUsable =
+                UsableHour.test(path.badPrints().removedFrom(path.day()).curve(hour));
         Swing swing = new Extremes(path.day(), Period.HOUR, hour).swing();
-        return new DayEvent.Closed(
-                Period.HOUR, hour, UsableHour.test(returns) ? returns : null, swing, mended, false, isProvisional);
+        return new DayEvent.Closed(Period.HOUR, hour, isUsable ? returns : null, swing, mended, false, isProvisional);
     }
 
     private DayEvent.Closed closeDay(PricePath path, boolean isProvisional) {
