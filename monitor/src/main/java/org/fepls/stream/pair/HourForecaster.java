@@ -12,7 +12,6 @@ import org.fepls.estimator.internal.hour.HourFit;
 import org.fepls.estimator.internal.hour.HourFitter;
 import org.fepls.estimator.internal.hour.HourMove;
 import org.fepls.estimator.internal.hour.HourRows;
-import org.fepls.estimator.internal.hour.RefitSchedule;
 import org.fepls.estimator.internal.hour.VolatilityTrail;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
@@ -27,7 +26,7 @@ final class HourForecaster implements Forecaster {
     private final MeasureRules rules;
     private final MeasureStore store;
     private final MeasureRecords records;
-    private final RefitSchedule schedule;
+
     private final Map<String, StoredTrail> trails = new HashMap<>();
     private final StoredHourMemory memory;
     private final HourSample sample;
@@ -38,7 +37,7 @@ final class HourForecaster implements Forecaster {
         this.rules = rules;
         this.store = store;
         this.records = records;
-        schedule = new RefitSchedule(store.owner());
+
         memory = new StoredHourMemory(store);
         sample = new HourSample(store, rules.windowDays());
         fit = StoredFits.ofHours(store);
@@ -48,7 +47,7 @@ final class HourForecaster implements Forecaster {
     @Override
     public Curve features(String symbol, DayEvent.Closed hour) {
         StoredTrail trail = trails.computeIfAbsent(symbol, name -> new StoredTrail(store.ofCovariate(name)));
-        VolatilityTrail.Step step = trail.get().after(hour.session().start(), requireNonNull(hour.returns()), schedule);
+        VolatilityTrail.Step step = trail.get().after(hour.session().start(), requireNonNull(hour.returns()));
         if (!hour.provisional()) {
             trail.set(step.trail());
         }
@@ -84,12 +83,12 @@ final class HourForecaster implements Forecaster {
 
     @Override
     public PeriodForecast forecast(Target target) {
-        long hours = memory.get().hours();
+        ComingHour hour = comingHour(target);
         HourFit current = fit.read()
-                .filter(latest -> target.followsClosure() || !schedule.isRefitDue(latest.periods(), hours))
+                .filter(latest -> target.followsClosure() || !hour.needsRefit(latest.periods()))
                 .map(Dated::fit)
                 .orElseGet(() -> records.timed(() -> refit(target)));
-        ComingHour.Forecast forecast = comingHour(target).forecast(current, rules.levels());
+        ComingHour.Forecast forecast = hour.forecast(current, rules.levels());
         return new PeriodForecast(current.fepls().k(), forecast.score(), forecast.risks(), forecast.priorWeight());
     }
 
@@ -98,7 +97,7 @@ final class HourForecaster implements Forecaster {
         HourMove move = new HourMove(result.response().get(0), result.response().get(1));
         HourFit latest = fit.read().map(Dated::fit).orElse(null);
         ComingHour.Lesson lesson =
-                comingHour(target).learn(latest, forecast == null ? List.of() : forecast.risks(), move, schedule);
+                comingHour(target).learn(latest, forecast == null ? List.of() : forecast.risks(), move);
         memory.set(lesson.memory());
         lesson.row().ifPresent(sample::add);
         days.add(target.session());

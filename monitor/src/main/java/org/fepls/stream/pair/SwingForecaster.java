@@ -6,6 +6,7 @@ import org.fepls.estimator.Curve;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.internal.BadTicks;
 import org.fepls.estimator.internal.DoubleArrays;
+import org.fepls.estimator.internal.RefitSchedule;
 import org.fepls.estimator.internal.Regressors;
 import org.fepls.estimator.internal.VolatilityCurve;
 import org.fepls.estimator.internal.day.ComingDay;
@@ -23,16 +24,8 @@ import org.fepls.stream.pair.StoredFits.Dated;
 import org.fepls.stream.state.StoredQueue;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Drives the {@link SwingModel} for the day's fall or rise. All pairs are forecast at the same midnight, so only a refit
- * reads the sample, and the pairs take turns to refit.
- */
+/** Drives the {@link SwingModel} for the day's fall or rise. Only a refit reads the sample. */
 final class SwingForecaster implements Forecaster {
-    /** Once the prior is gone, one more day changes a fit little. */
-    private static final int SETTLED_REFIT_DAYS = 5;
-
-    /** A longer sample waits until a twenty-fifth of it is new. */
-    private static final int SAMPLE_DAYS_PER_NEW_DAY = 25;
 
     private static final int WEEK_DAYS = 5;
 
@@ -120,10 +113,8 @@ final class SwingForecaster implements Forecaster {
     }
 
     private boolean isCurrent(Dated<SwingFit> kept) {
-        int settledDays = Math.max(SETTLED_REFIT_DAYS, sample.size() / SAMPLE_DAYS_PER_NEW_DAY);
-        int days = Math.max(rules.refitEvery(), kept.fit().priorWeight() > 0 ? 1 : settledDays);
-        int turn = Math.floorMod(store.owner().hashCode(), days);
-        return (kept.periods() + turn) / days == (state.pairedPeriods + turn) / days
+        RefitSchedule schedule = RefitSchedule.ofDays(sample.size(), kept.fit().priorWeight() > 0, rules.refitEvery());
+        return !schedule.isDue(kept.periods(), state.pairedPeriods)
                 && kept.fit().covers(rules.levels());
     }
 

@@ -137,7 +137,7 @@ class HourForecasterTest {
         Rules rules = rules(HOUR_JUMP, "A~A~B");
         List<Forecast> plain = forecasts(new Harness(rules).send(minutes));
         List<Forecast> changed =
-                forecasts(new Harness(rules).send(scaled(minutes, minute -> !minute.isBefore(cut), 3)));
+                forecasts(new Harness(rules).send(scaled(minutes, minute -> !minute.isBefore(cut), 6)));
         int upToCut = plain.stream().map(Forecast::getStart).toList().indexOf(cut) + 1;
 
         assertThat(changed.subList(0, upToCut)).isNotEmpty().isEqualTo(plain.subList(0, upToCut));

@@ -97,9 +97,7 @@ class HourCalibrationTest {
                 cutters.computeIfAbsent(
                                 bar.symbol(),
                                 symbol -> new SymbolDays(
-                                        symbol,
-                                        rules,
-                                        walks.computeIfAbsent(symbol, unused -> new HourWalk(symbol, LEVELS))))
+                                        symbol, rules, walks.computeIfAbsent(symbol, unused -> new HourWalk(LEVELS))))
                         .accept(Arrival.of(minute, now, new byte[0]));
                 if (CHOSEN_ON.contains(bar.symbol())) {
                     priors.accept(minute);

@@ -20,7 +20,6 @@ import org.fepls.estimator.internal.hour.HourFitter;
 import org.fepls.estimator.internal.hour.HourMemory;
 import org.fepls.estimator.internal.hour.HourMove;
 import org.fepls.estimator.internal.hour.HourRows;
-import org.fepls.estimator.internal.hour.RefitSchedule;
 import org.fepls.estimator.internal.hour.VolatilityTrail;
 import org.fepls.schemas.Move;
 import org.fepls.stream.day.Arrival;
@@ -34,15 +33,14 @@ final class HourWalk implements DayListener {
     private static final int FIRST_FIT_HOURS = 120;
 
     private final List<Level> levels;
-    private final RefitSchedule schedule;
+
     private final List<LocalDate> usableDays = new ArrayList<>();
     private final List<Hour> hours = new ArrayList<>();
 
     private record Hour(Instant start, Curve returns) {}
 
-    HourWalk(String symbol, List<Level> levels) {
+    HourWalk(List<Level> levels) {
         this.levels = levels;
-        schedule = new RefitSchedule(symbol);
     }
 
     @Override
@@ -94,23 +92,24 @@ final class HourWalk implements DayListener {
         Map<Instant, List<Risk>> risks = new HashMap<>();
         List<HourRows> rows = new ArrayList<>();
         HourMemory memory = HourMemory.NONE;
-        VolatilityTrail.Step covariate = VolatilityTrail.NONE.after(hours.get(0).start, hours.get(0).returns, schedule);
+        VolatilityTrail.Step covariate = VolatilityTrail.NONE.after(hours.get(0).start, hours.get(0).returns);
         HourFit fit = null;
         long fittedAtHours = 0;
         for (Hour hour : hours.subList(1, hours.size())) {
-            if (rows.size() >= FIRST_FIT_HOURS && schedule.isRefitDue(fittedAtHours, memory.hours())) {
+            ComingHour coming = new ComingHour(memory, prior, hour.start, List.of(covariate.features()), List.of());
+            if (rows.size() >= FIRST_FIT_HOURS && coming.needsRefit(fittedAtHours)) {
                 fit = fitting.apply(new HourFitter(
                         HourRows.joined(rows.subList(Math.max(0, rows.size() - WINDOW_HOURS), rows.size()))));
                 fittedAtHours = memory.hours();
             }
-            ComingHour coming = new ComingHour(memory, prior, hour.start, List.of(covariate.features()), List.of());
+
             List<Risk> bounds =
                     fit == null ? List.of() : coming.forecast(fit, levels).risks();
             risks.put(hour.start, bounds);
-            ComingHour.Lesson lesson = coming.learn(fit, bounds, HourMove.jumpOf(hour.returns), schedule);
+            ComingHour.Lesson lesson = coming.learn(fit, bounds, HourMove.jumpOf(hour.returns));
             memory = lesson.memory();
             lesson.row().ifPresent(rows::add);
-            covariate = covariate.trail().after(hour.start, hour.returns, schedule);
+            covariate = covariate.trail().after(hour.start, hour.returns);
         }
         return risks;
     }

@@ -10,6 +10,7 @@ import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.Calibration;
 import org.fepls.estimator.internal.Prior;
+import org.fepls.estimator.internal.RefitSchedule;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ public final class ComingHour {
     /** The prior stands alone up to the first of these counts of hours, and has no say from the second. */
     private static final int PRIOR_ALONE_HOURS = 48;
 
-    static final int PRIOR_GONE_HOURS = 720;
+    private static final int PRIOR_GONE_HOURS = 720;
 
     private static final double OFFSET_STEP = 0.02;
     private static final double OFFSET_DECAY = 0.9999;
@@ -56,6 +57,11 @@ public final class ComingHour {
         newsEffect = memory.releases().of(news);
     }
 
+    /** Tells whether a fit is too old that was made when so many hours had been learned. */
+    public boolean needsRefit(long fittedAtHours) {
+        return RefitSchedule.ofHours(memory.hours(), priorWeight() > 0).isDue(fittedAtHours, memory.hours());
+    }
+
     public Forecast forecast(HourFit fit, List<Level> levels) {
         HourFit.Estimate estimate = fit.estimate(predictors);
         List<Risk> risks = Calibration.risks(
@@ -77,10 +83,10 @@ public final class ComingHour {
      * @param fit the latest, if there has been one
      * @param risks the hour's bounds, or none if it was not forecast
      */
-    public Lesson learn(@Nullable HourFit fit, List<Risk> risks, HourMove move, RefitSchedule schedule) {
+    public Lesson learn(@Nullable HourFit fit, List<Risk> risks, HourMove move) {
         double logSize = move.logSize();
         OptionalDouble ofNews = news.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(newsEffect);
-        SizeHistory sizes = memory.sizes().after(expected, logSize, ofNews, schedule);
+        SizeHistory sizes = memory.sizes().after(expected, logSize, ofNews);
         if (memory.hours() == 0 || isFreak(logSize)) {
             return new Lesson(new HourMemory(sizes, memory.releases(), memory.offsets()), Optional.empty());
         }

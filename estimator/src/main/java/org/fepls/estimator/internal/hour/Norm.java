@@ -17,6 +17,14 @@ public record Norm(long hours, double level, List<Rhythm.Deviation> waiting, Rhy
 
     private static final double LARGEST_DEVIATION = 2.5;
 
+    /** No hour of the day comes round again in fewer hours, so a rhythm loses nothing by learning in batches. */
+    private static final int BATCH_HOURS = 24;
+
+    /** Where a day has few hours it does lose a little, which matters only while it knows next to nothing. */
+    private static final int YOUNG_BATCH_HOURS = 6;
+
+    private static final int YOUNG_HOURS = 240;
+
     public Norm {
         waiting = List.copyOf(waiting);
     }
@@ -26,13 +34,13 @@ public record Norm(long hours, double level, List<Rhythm.Deviation> waiting, Rhy
         return mean + (value - mean) / Math.min(hours + 1, memoryHours);
     }
 
-    Norm after(Instant start, double value, boolean teachesRhythm, RefitSchedule schedule) {
+    Norm after(Instant start, double value, boolean teachesRhythm) {
         List<Rhythm.Deviation> unlearned = new ArrayList<>(waiting);
         if (teachesRhythm && hours > 0) {
             unlearned.add(
                     new Rhythm.Deviation(start, FastMath.clamp(value - level, -LARGEST_DEVIATION, LARGEST_DEVIATION)));
         }
-        boolean isDue = schedule.isRhythmDue(hours);
+        boolean isDue = hours % (hours < YOUNG_HOURS ? YOUNG_BATCH_HOURS : BATCH_HOURS) == 0;
         return new Norm(
                 hours + 1,
                 faded(level, value, LEVEL_HOURS),

@@ -12,7 +12,6 @@ public final class PriorCases {
     private static final int HOURS_PER_HISTORY = 360;
 
     private static final int FIRST_CASE_HOURS = 72;
-    private static final RefitSchedule SCHEDULE = new RefitSchedule("");
 
     private final List<Prior.Case> cases = new ArrayList<>();
     private SizeHistory sizes = SizeHistory.NONE;
@@ -24,7 +23,7 @@ public final class PriorCases {
             cases.add(new Prior.Case(expected.signs(), move.logSize(), move.logSize() + move.logShare()));
         }
         sizes = sizes.norm().hours() < HOURS_PER_HISTORY
-                ? sizes.after(expected, move.logSize(), OptionalDouble.empty(), SCHEDULE)
+                ? sizes.after(expected, move.logSize(), OptionalDouble.empty())
                 : SizeHistory.NONE;
     }
 

@@ -30,18 +30,18 @@ public record SizeHistory(Norm norm, double latest, double day, double month) {
     }
 
     /** An hour with a release is kept out of the rhythm, which would otherwise expect one every week. */
-    SizeHistory after(ExpectedSize expected, double logSize, OptionalDouble newsEffect, RefitSchedule schedule) {
+    SizeHistory after(ExpectedSize expected, double logSize, OptionalDouble newsEffect) {
         double explained = expected.rhythm().total() + newsEffect.orElse(0);
         double plain = logSize - explained;
         if (norm.hours() > 0) {
             // Nothing came before the first hours to show up a wrong price in them, so the next has to.
             if (norm.hours() <= UNCHECKED_HOURS && day - plain > LARGEST_SURPRISE) {
-                return NONE.after(expected, logSize, newsEffect, schedule);
+                return NONE.after(expected, logSize, newsEffect);
             }
             plain = day + FastMath.clamp(plain - day, LOWEST_SURPRISE, LARGEST_SURPRISE);
         }
         return new SizeHistory(
-                norm.after(expected.start(), plain + explained, newsEffect.isEmpty(), schedule),
+                norm.after(expected.start(), plain + explained, newsEffect.isEmpty()),
                 norm.faded(latest, plain, LATEST_HOURS),
                 norm.faded(day, plain, DAY_HOURS),
                 norm.faded(month, plain + explained, MONTH_HOURS));

@@ -46,7 +46,7 @@ public record VolatilityTrail(Norm norm, double variance, List<Hour> hours) {
         hours = List.copyOf(hours);
     }
 
-    public Step after(Instant start, Curve returns, RefitSchedule schedule) {
+    public Step after(Instant start, Curve returns) {
         double rhythm = FastMath.exp(2 * norm.rhythm().at(start).total());
         double[] squares = squaresYoungestFirst(BadTicks.removedFrom(returns), rhythm);
         double sum = 0;
@@ -56,7 +56,7 @@ public record VolatilityTrail(Norm norm, double variance, List<Hour> hours) {
         double least = Math.max(VolatilityCurve.SMALLEST_VARIANCE, SMALLEST_SHARE_OF_USUAL * variance);
         Hour latest = new Hour(squares.length, Math.max(least, sum / squares.length));
         VolatilityTrail next = new VolatilityTrail(
-                norm.after(start, FastMath.log(latest.variance() * rhythm) / 2, true, schedule),
+                norm.after(start, FastMath.log(latest.variance() * rhythm) / 2, true),
                 norm.faded(variance, latest.variance(), Norm.LEVEL_HOURS),
                 lastDayWith(latest));
         return new Step(next, next.features(squares));

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class VolatilityTrailTest {
     private static final Instant START = Instant.parse("2021-01-04T00:00:00Z");
-    private static final RefitSchedule SCHEDULE = new RefitSchedule("A");
+
     private static final double MOVE = 1e-3;
 
     private VolatilityTrail trail = VolatilityTrail.NONE;
@@ -50,13 +50,12 @@ class VolatilityTrailTest {
         VolatilityTrail before = trail;
         Instant start = START.plusSeconds(3600L * hours);
 
-        assertThat(before.after(start, withMoveAt(30, 300 * MOVE), SCHEDULE).features())
-                .isEqualTo(
-                        before.after(start, withMoveAt(30, 26 * MOVE), SCHEDULE).features());
+        assertThat(before.after(start, withMoveAt(30, 300 * MOVE)).features())
+                .isEqualTo(before.after(start, withMoveAt(30, 26 * MOVE)).features());
     }
 
     private Curve pass(Curve returns) {
-        VolatilityTrail.Step step = trail.after(START.plusSeconds(3600L * hours++), returns, SCHEDULE);
+        VolatilityTrail.Step step = trail.after(START.plusSeconds(3600L * hours++), returns);
         trail = step.trail();
         return step.features();
     }
