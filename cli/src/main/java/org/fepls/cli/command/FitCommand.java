@@ -70,7 +70,7 @@ public final class FitCommand extends ConfiguredCommand {
         }
         Consumer<Report> write = reportOption.prepare(json ? err() : out());
 
-        Analysis analysis = UsageException.checked(() -> new Analysis(estimator, sample, levels, chosenBandwidth));
+        Analysis analysis = UsageException.checked(() -> Analysis.of(estimator, sample, levels, chosenBandwidth));
         FitReport report = new FitReport(file, analysis, positions);
         if (json) {
             out().println(FitJson.of(analysis));

@@ -1,7 +1,7 @@
 package org.fepls.report.paper;
 
-import static org.fepls.report.paper.Numbers.brief;
-import static org.fepls.report.paper.Numbers.fixed;
+import static org.fepls.report.output.Numbers.brief;
+import static org.fepls.report.output.Numbers.fixed;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -20,16 +20,7 @@ import org.fepls.report.output.OutputFolder;
 import org.fepls.report.output.TextGrid;
 
 /** What {@code fit} shows to people. */
-public final class FitReport implements Report {
-    private final SampleFile file;
-    private final Analysis analysis;
-    private final Curve positions;
-
-    public FitReport(SampleFile file, Analysis analysis, Curve positions) {
-        this.file = file;
-        this.analysis = analysis;
-        this.positions = positions;
-    }
+public record FitReport(SampleFile file, Analysis analysis, Curve positions) implements Report {
 
     @Override
     public void printSummary(PrintWriter out) {

@@ -1,7 +1,7 @@
 package org.fepls.report.paper;
 
-import static org.fepls.report.paper.Numbers.fixed;
-import static org.fepls.report.paper.Numbers.percent;
+import static org.fepls.report.output.Numbers.fixed;
+import static org.fepls.report.output.Numbers.percent;
 
 import java.util.ArrayList;
 import java.util.Arrays;

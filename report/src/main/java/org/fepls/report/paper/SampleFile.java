@@ -8,6 +8,7 @@ import org.fepls.estimator.Fepls;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.Observation;
 import org.fepls.estimator.Sample;
+import org.fepls.report.output.Numbers;
 import org.fepls.schemas.internal.UsageException;
 
 /** A table with a row for each observation: its response, then its curve. */

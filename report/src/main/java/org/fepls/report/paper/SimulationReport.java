@@ -1,7 +1,7 @@
 package org.fepls.report.paper;
 
-import static org.fepls.report.paper.Numbers.brief;
-import static org.fepls.report.paper.Numbers.fixed;
+import static org.fepls.report.output.Numbers.brief;
+import static org.fepls.report.output.Numbers.fixed;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -24,24 +24,18 @@ import org.fepls.report.output.Chart.Axis;
 import org.fepls.report.output.Chart.Scale;
 import org.fepls.report.output.Chart.Trace;
 import org.fepls.report.output.HtmlReport;
+import org.fepls.report.output.Numbers;
 import org.fepls.report.output.OutputFolder;
 import org.fepls.report.output.TextGrid;
 
-/** What {@code simulate} shows and writes. */
-public final class SimulationReport implements Report {
+/**
+ * What {@code simulate} shows and writes.
+ *
+ * @param recoveries case by case, each case with the same settings of noise mean and centring
+ */
+public record SimulationReport(MonteCarlo study, int repetitions, List<Recovery> recoveries) implements Report {
     private static final String COSINE_MEANING = "Mean cosine of the estimate with the true direction, at τ = "
             + brief(MonteCarlo.TAU) + " and the k with the largest r(k); 1 is perfect.";
-
-    private final MonteCarlo study;
-    private final int repetitions;
-    private final List<Recovery> recoveries;
-
-    /** Takes the results case by case, each case with the same settings of noise mean and centring. */
-    public SimulationReport(MonteCarlo study, int repetitions, List<Recovery> recoveries) {
-        this.study = study;
-        this.repetitions = repetitions;
-        this.recoveries = recoveries;
-    }
 
     @Override
     public void printSummary(PrintWriter out) {

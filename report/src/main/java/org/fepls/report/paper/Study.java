@@ -59,6 +59,6 @@ public record Study(Fepls estimator, int stride, List<Level> levels, double band
     private Optional<PairStudy> study(MarketDays market, Pair pair) {
         return market.sample(pair, stride)
                 .filter(sample -> sample.size() >= Scoring.MIN_SAMPLE_SIZE)
-                .map(sample -> PairStudy.of(pair.name(), new Analysis(estimator, sample, levels, bandwidth)));
+                .map(sample -> PairStudy.of(pair.name(), Analysis.of(estimator, sample, levels, bandwidth)));
     }
 }

@@ -1,7 +1,7 @@
 package org.fepls.report.paper;
 
-import static org.fepls.report.paper.Numbers.brief;
-import static org.fepls.report.paper.Numbers.fixed;
+import static org.fepls.report.output.Numbers.brief;
+import static org.fepls.report.output.Numbers.fixed;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;

@@ -15,6 +15,7 @@ import org.fepls.display.Text;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.validation.TrackRecord;
 import org.fepls.report.NoForecast;
+import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
@@ -117,13 +118,13 @@ final class PairOverview {
         Move move = one.measure().move();
         return List.of(
                 Text.level(coverage.level().probability()),
-                Wording.decimal(coverage.expectedBreaches(), 1),
+                Numbers.fixed(coverage.expectedBreaches(), 1),
                 String.valueOf(coverage.breaches()),
                 Wording.verdict(coverage.verdict(), one.measure().period()),
                 latest.map(risk -> Text.bound(move, risk.valueAtRisk())).orElse("-"),
                 latest.map(risk -> Text.bound(move, risk.expectedShortfall())).orElse("-"),
                 one.contestAt(coverage.level())
-                        .map(contest -> Wording.decimal(contest.modelLossRatio(), 2) + " (p "
+                        .map(contest -> Numbers.fixed(contest.modelLossRatio(), 2) + " (p "
                                 + Wording.pValue(contest.dieboldMariano()) + ")")
                         .orElse("-"));
     }
@@ -139,7 +140,7 @@ final class PairOverview {
         return "In " + Text.count(lowest.days().size(), "hour") + " with a release, "
                 + hours.measure().label() + " passed its "
                 + Text.level(lowest.level().probability()) + " VaR " + Text.count(lowest.breaches(), "time") + ", with "
-                + Wording.decimal(lowest.expectedBreaches(), 1) + " expected.";
+                + Numbers.fixed(lowest.expectedBreaches(), 1) + " expected.";
     }
 
     private List<Assessment> withForecasts() {

@@ -12,6 +12,7 @@ import org.fepls.estimator.validation.Evidence;
 import org.fepls.report.NoForecast;
 import org.fepls.report.output.Chart;
 import org.fepls.report.output.HtmlReport;
+import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Measure;
 
@@ -155,7 +156,7 @@ final class RunReport {
                     (name, entry) -> rows.computeIfAbsent(name, unused -> new ArrayList<>(List.of(name)))
                             .addAll(List.of(
                                     entry.breaches() + mark(entry.kupiec()),
-                                    Wording.decimal(contest.lossOver(contest.strongest(), entry), 3)));
+                                    Numbers.fixed(contest.lossOver(contest.strongest(), entry), 3)));
             add.accept(one.results().latestForecast().orElseThrow().getModel(), contest.model());
             contest.rivals().forEach((rival, entry) -> add.accept(rival.title(), entry));
         }

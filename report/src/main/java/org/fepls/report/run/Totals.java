@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fepls.display.Text;
 import org.fepls.estimator.Level;
+import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 
 /** The breaches of all pairs together, by measure and level. Pairs move together, so their sum gets no verdict. */
@@ -35,9 +36,9 @@ final class Totals {
         long failing = pairs.stream().filter(pair -> pair.verdict().isFailure()).count();
         return List.of(
                 Text.level(level.probability()),
-                Wording.decimal(periods * level.breachRate(), 1),
+                Numbers.fixed(periods * level.breachRate(), 1),
                 String.valueOf(breaches),
-                Wording.decimal(100.0 * breaches / periods, 2) + "%",
+                Numbers.fixed(100.0 * breaches / periods, 2) + "%",
                 failing + " of " + pairs.size());
     }
 }

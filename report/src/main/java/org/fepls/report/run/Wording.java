@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fepls.estimator.validation.Evidence;
 import org.fepls.estimator.validation.Verdict;
+import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
@@ -50,15 +51,10 @@ final class Wording {
     }
 
     static String pValue(Evidence evidence) {
-        return evidence.pValue() < 0.001 ? "< 0.001" : decimal(evidence.pValue(), 3);
+        return evidence.pValue() < 0.001 ? "< 0.001" : Numbers.fixed(evidence.pValue(), 3);
     }
 
     static String lowerCase(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
-    }
-
-    /** Gives a dash for a figure that does not exist, such as a loss over that of a baseline which lost nothing. */
-    static String decimal(double value, int places) {
-        return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + places + "f", value) : "-";
     }
 }

@@ -1,27 +1,28 @@
-package org.fepls.report.paper;
+package org.fepls.report.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** How the paper's commands show a number to people. */
-final class Numbers {
+/** How results show a number to people. */
+public final class Numbers {
     private Numbers() {}
 
     /** Rounds to four significant digits, with no needless zeros: 0.3333, 1.5 or 200. */
-    static String brief(double value) {
+    public static String brief(double value) {
         return rounded(value, 4).toString();
     }
 
-    static String fixed(double value, int decimals) {
-        return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    /** Gives a dash for a figure that does not exist, such as a loss over that of a baseline which lost nothing. */
+    public static String fixed(double value, int decimals) {
+        return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         return Math.round(100 * share) + "%";
     }
 
-    static BigDecimal rounded(double value, int significantDigits) {
+    public static BigDecimal rounded(double value, int significantDigits) {
         BigDecimal rounded = BigDecimal.valueOf(value)
                 .round(new MathContext(significantDigits))
                 .stripTrailingZeros();
