@@ -323,7 +323,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <!-- The tests end too soon to repay the optimising compiler. -->
+            <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <fepls.root>${maven.multiModuleProjectDirectory}</fepls.root>
             </systemPropertyVariables>

@@ -79,6 +79,15 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These tests often wait for brokers and time-outs, so three classes run at once. -->
+          <forkCount>3</forkCount>
+          <!-- The same order everywhere, in which the long FaultTest starts early. -->
+          <runOrder>alphabetical</runOrder>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 

@@ -35,8 +35,8 @@ class ArchiveTest {
         Child.start(folder, Map.of(), "tar", "-xzf", Cli.ROOT.resolve("cli/target/fepls.tar.gz"), "-C", place)
                 .succeed();
 
-        try (Child demo =
-                Child.start(folder, Map.of("JAVA_HOME", javaHome), place.resolve("fepls/bin/fepls"), "demo")) {
+        Map<String, String> environment = Map.of("JAVA_HOME", javaHome, "JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        try (Child demo = Child.start(folder, environment, place.resolve("fepls/bin/fepls"), "demo")) {
             assertThat(demo.succeed()).contains("The latest alerts", "SIM-COIN");
             assertThat(demo.err()).doesNotContain("WARNING");
         }

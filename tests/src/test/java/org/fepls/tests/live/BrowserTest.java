@@ -54,13 +54,16 @@ class BrowserTest extends OnStage {
                 browser.awaitText("#pairs", "Warming up: 5 of 100 days");
                 browser.awaitText("#pairs", Text.minute(last.minute()));
                 browser.awaitText("#connection", "Live");
-                assertThat(browser.texts("#warnings p")).isEmpty();
-                assertThat(browser.texts("#pairs thead th")).hasSize(6);
-                assertThat(browser.texts("#pairs tbody tr"))
-                        .filteredOn(row -> row.contains("≈"))
-                        .singleElement()
-                        .asString()
-                        .startsWith("YOUNG");
+                // Each measure has topics of its own, and a busy machine may leave the app behind for a while.
+                Stage.patiently().untilAsserted(() -> {
+                    assertThat(browser.texts("#warnings p")).isEmpty();
+                    assertThat(browser.texts("#pairs thead th")).hasSize(6);
+                    assertThat(browser.texts("#pairs tbody tr"))
+                            .filteredOn(row -> row.contains("≈"))
+                            .singleElement()
+                            .asString()
+                            .startsWith("YOUNG");
+                });
 
                 publisher.publish(crash);
 
