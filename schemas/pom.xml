@@ -53,7 +53,12 @@
               <createSetters>false</createSetters>
               <templateDirectory>${project.basedir}/src/main/avro-templates/</templateDirectory>
               <imports>
+                <import>${project.basedir}/src/main/avro/BaselineBounds.avsc</import>
                 <import>${project.basedir}/src/main/avro/Bound.avsc</import>
+                <import>${project.basedir}/src/main/avro/Contribution.avsc</import>
+                <import>${project.basedir}/src/main/avro/Holding.avsc</import>
+                <import>${project.basedir}/src/main/avro/HoldingProfit.avsc</import>
+                <import>${project.basedir}/src/main/avro/StalePrice.avsc</import>
               </imports>
             </configuration>
           </execution>

@@ -1,6 +1,7 @@
 package org.fepls.display;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -40,6 +41,15 @@ public final class Text {
 
     public static String minute(Instant time) {
         return MINUTE.format(time);
+    }
+
+    /** Shows an amount of money to three digits, such as {@code 41,200} or {@code -0.0125}. */
+    public static String money(double amount) {
+        if (!Double.isFinite(amount)) {
+            return String.valueOf(amount);
+        }
+        BigDecimal rounded = new BigDecimal(amount, new MathContext(3));
+        return String.format(Locale.ROOT, "%,." + Math.max(0, Math.min(rounded.scale(), 8)) + "f", rounded);
     }
 
     /** Shows a count with its noun, such as {@code 1,440 minutes}. */

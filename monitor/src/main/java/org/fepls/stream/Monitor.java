@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fepls.avro.DailyCurve;
+import org.fepls.avro.Holdings;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.schemas.Symbols;
 import org.fepls.schemas.Topic;
@@ -21,9 +23,13 @@ import org.fepls.stream.day.DayListener;
 import org.fepls.stream.day.DayStore;
 import org.fepls.stream.day.RejectReason;
 import org.fepls.stream.day.SymbolDays;
+import org.fepls.stream.internal.PathMinute;
+import org.fepls.stream.internal.book.BookStage;
+import org.fepls.stream.internal.book.Subscriptions;
 import org.fepls.stream.pair.MemoryBudget;
 import org.fepls.stream.pair.Pair;
 import org.fepls.stream.pair.PairMonitor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes minutes, and gives forecasts and alerts. It needs no Kafka and starts no thread, and is not thread-safe.
@@ -47,6 +53,9 @@ public final class Monitor {
     private final List<DayStore> dayStores = new ArrayList<>();
     private final Map<Pair, BiConsumer<String, DayEvent>> pairs = new HashMap<>();
 
+    /** Null until there is a book. */
+    private @Nullable BookDriver books;
+
     /** Made once, and not for each minute. */
     private final Function<String, SymbolDays> opener = this::open;
 
@@ -56,6 +65,10 @@ public final class Monitor {
 
         /** Returns what takes the pair's events in its place, and passes them on in order. */
         BiConsumer<String, DayEvent> schedule(BiConsumer<String, DayEvent> pair);
+
+        default BookDriver drive(BookStage stage, Supplier<Instant> clock) {
+            return new BookDriver(stage, Runnable::run, 1, clock);
+        }
     }
 
     Monitor(
@@ -71,6 +84,7 @@ public final class Monitor {
         this.clock = clock;
         this.runner = runner;
         this.state = state;
+        books = state.hasBooks() ? openBooks() : null;
     }
 
     /** Starts from the defaults of the {@code fepls} command. */
@@ -94,6 +108,27 @@ public final class Monitor {
         }
     }
 
+    /**
+     * Starts or changes a book. Without a time, the holdings count from after the latest minute so far. Symbols' pasts
+     * are kept from the first call on, so make that before giving the history.
+     *
+     * @throws IllegalArgumentException if a holding is unsound
+     */
+    public void hold(Holdings change) {
+        if (books == null) {
+            books = openBooks();
+        }
+        books.hold(change);
+    }
+
+    /**
+     * Has the books valued up to and including a minute, without waiting for symbols that are shut or silent. Those
+     * stand at their latest price, and a bar of theirs that comes after all counts from the next minute.
+     */
+    public void valueBooksUntil(Instant minute) {
+        ifBooks(driver -> driver.timeOut(minute));
+    }
+
     /** Writes all that the monitor knows, for {@link MonitorBuilder#restore}. The stream is left open. */
     public void save(OutputStream out) throws IOException {
         dayStores.forEach(DayStore::save);
@@ -113,6 +148,16 @@ public final class Monitor {
         symbols.values().forEach(SymbolDays::announce);
     }
 
+    void ifBooks(Consumer<BookDriver> action) {
+        if (books != null) {
+            action.accept(books);
+        }
+    }
+
+    private BookDriver openBooks() {
+        return runner.drive(new BookStage(rules.ofBooks(), state.books(), Subscriptions.NONE, output::publish), clock);
+    }
+
     private SymbolDays open(String symbol) {
         List<BiConsumer<String, DayEvent>> involved = rules.pairs().involving(symbol).stream()
                 .map(pair -> pairs.computeIfAbsent(pair, this::open))
@@ -121,6 +166,13 @@ public final class Monitor {
             @Override
             public void onEvent(DayEvent event) {
                 involved.forEach(pair -> pair.accept(symbol, event));
+            }
+
+            @Override
+            public void onMinute(PathMinute minute) {
+                if (books != null) {
+                    books.add(symbol, minute);
+                }
             }
 
             @Override

@@ -8,6 +8,9 @@ import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.Breach;
 import org.fepls.avro.Forecast;
+import org.fepls.avro.LossBreach;
+import org.fepls.avro.LossForecast;
+import org.fepls.avro.LossOutcome;
 import org.fepls.avro.Outcome;
 import org.fepls.avro.Withdrawal;
 import org.fepls.estimator.model.CalibratedModel;
@@ -75,6 +78,12 @@ public final class MonitorBuilder {
                     listener.onForecast(forecast);
                 } else if (value instanceof Outcome outcome) {
                     listener.onOutcome(outcome);
+                } else if (value instanceof LossBreach alert) {
+                    listener.onLossAlert(alert);
+                } else if (value instanceof LossForecast forecast) {
+                    listener.onLossForecast(forecast);
+                } else if (value instanceof LossOutcome outcome) {
+                    listener.onLossOutcome(outcome);
                 }
             }
         };

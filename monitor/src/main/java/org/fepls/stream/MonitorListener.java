@@ -2,6 +2,9 @@ package org.fepls.stream;
 
 import org.fepls.avro.Breach;
 import org.fepls.avro.Forecast;
+import org.fepls.avro.LossBreach;
+import org.fepls.avro.LossForecast;
+import org.fepls.avro.LossOutcome;
 import org.fepls.avro.Outcome;
 import org.fepls.avro.Withdrawal;
 import org.fepls.stream.day.RejectReason;
@@ -23,4 +26,13 @@ public interface MonitorListener {
 
     /** A minute was refused, and has changed nothing. */
     default void onRejected(RejectReason reason, String detail) {}
+
+    /** A book's loss has passed a value at risk. */
+    default void onLossAlert(LossBreach alert) {}
+
+    /** A book's day has opened, or it has traded, with these bounds. */
+    default void onLossForecast(LossForecast forecast) {}
+
+    /** A book's day that was forecast has closed. */
+    default void onLossOutcome(LossOutcome outcome) {}
 }

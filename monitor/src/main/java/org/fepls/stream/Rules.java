@@ -3,12 +3,16 @@ package org.fepls.stream;
 import java.util.List;
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.Level;
+import org.fepls.estimator.internal.book.LossModel;
+import org.fepls.estimator.internal.day.Side;
+import org.fepls.estimator.internal.day.SwingModel;
 import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.estimator.model.Model;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
 import org.fepls.stream.day.Calendars;
 import org.fepls.stream.day.Screening;
+import org.fepls.stream.internal.book.BookRules;
 import org.fepls.stream.pair.PairMonitor;
 import org.fepls.stream.pair.Pairs;
 
@@ -149,5 +153,19 @@ public record Rules(
     /** Returns the usable days that a measure's first forecast needs. */
     public int minSampleDaysOf(Measure measure) {
         return measure == Measure.JUMP ? minSampleDays : measures.minSampleDays();
+    }
+
+    /** Returns the settings as books see them, which are those of {@code fall}. Their type is not part of the API. */
+    public BookRules ofBooks() {
+        Fepls estimator = model instanceof CalibratedModel jump ? jump.estimator() : CalibratedModel.DEFAULT_ESTIMATOR;
+        SwingModel fall = new SwingModel(Side.FALL, estimator, measures.priors().of(Measure.FALL), levels);
+        return new BookRules(
+                new LossModel(fall, MAX_COVARIATE_AGE_DAYS),
+                calendars,
+                windowDays,
+                measures.minSampleDays(),
+                minReturnsPerDay,
+                screening.suitsThinMarkets(),
+                measures.news());
     }
 }

@@ -19,6 +19,9 @@ final class Snapshot {
     /** No pair has this name. */
     private static final String DAYS = "";
 
+    /** Nor has one a control character. */
+    private static final String BOOKS = "\n";
+
     private final String modelFormat;
     private final Map<String, MemoryStore> stores = new TreeMap<>();
 
@@ -28,6 +31,14 @@ final class Snapshot {
 
     ByteStore days() {
         return store(DAYS);
+    }
+
+    ByteStore books() {
+        return store(BOOKS);
+    }
+
+    boolean hasBooks() {
+        return stores.containsKey(BOOKS);
     }
 
     ByteStore of(Pair pair) {

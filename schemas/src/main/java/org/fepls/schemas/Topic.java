@@ -8,10 +8,15 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
+import org.fepls.avro.BookStatus;
 import org.fepls.avro.Breach;
 import org.fepls.avro.DailyCurve;
 import org.fepls.avro.FittedDirection;
 import org.fepls.avro.Forecast;
+import org.fepls.avro.Holdings;
+import org.fepls.avro.LossBreach;
+import org.fepls.avro.LossForecast;
+import org.fepls.avro.LossOutcome;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.Outcome;
 import org.fepls.avro.PairStatus;
@@ -38,6 +43,21 @@ public final class Topic<V extends SpecificRecord> {
     /** The alerts of every measure that came from bad prints. */
     public static final Topic<Withdrawal> WITHDRAWALS =
             new Topic<>("withdrawals", Withdrawal.class, Withdrawal.getClassSchema());
+
+    /** Changes to books, which any client may write. */
+    public static final Topic<Holdings> HOLDINGS = new Topic<>("holdings", Holdings.class, Holdings.getClassSchema());
+
+    public static final Topic<LossForecast> LOSS_FORECASTS =
+            new Topic<>("loss.forecasts", LossForecast.class, LossForecast.getClassSchema());
+    public static final Topic<LossOutcome> LOSS_OUTCOMES =
+            new Topic<>("loss.outcomes", LossOutcome.class, LossOutcome.getClassSchema());
+    public static final Topic<LossBreach> LOSS_BREACHES =
+            new Topic<>("loss.var-breaches", LossBreach.class, LossBreach.getClassSchema());
+    public static final Topic<BookStatus> BOOK_STATUS =
+            new Topic<>("loss.book-status", BookStatus.class, BookStatus.getClassSchema());
+
+    /** What the stream app writes of books, apart from {@link #WITHDRAWALS}. */
+    public static final List<Topic<?>> OF_BOOKS = List.of(LOSS_FORECASTS, LOSS_OUTCOMES, LOSS_BREACHES, BOOK_STATUS);
 
     /** What the stream app writes once for each measure. These are the topics of {@code jump}; see {@link #of}. */
     public static final List<Topic<?>> PER_MEASURE =
@@ -86,7 +106,7 @@ public final class Topic<V extends SpecificRecord> {
 
     /** Returns the topic that holds the same records for a measure, such as {@code fall.var-breaches}. */
     public Topic<V> of(Measure other) {
-        if (this == MINUTE_RETURNS || this == POSITIONS || this == DAILY_CURVES || this == WITHDRAWALS) {
+        if (!PER_MEASURE.contains(family.get(Measure.JUMP))) {
             throw new IllegalArgumentException("All measures share " + suffix);
         }
         return Objects.requireNonNull(family.get(other));

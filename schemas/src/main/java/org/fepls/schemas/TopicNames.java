@@ -27,7 +27,7 @@ public record TopicNames(String prefix, String inputPrefix) {
     }
 
     public String of(Topic<?> topic) {
-        boolean isInput = topic == Topic.MINUTE_RETURNS || topic == Topic.POSITIONS;
+        boolean isInput = topic == Topic.MINUTE_RETURNS || topic == Topic.POSITIONS || topic == Topic.HOLDINGS;
         return (isInput ? inputPrefix : prefix) + topic.suffix();
     }
 

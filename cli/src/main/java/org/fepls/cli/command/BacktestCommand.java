@@ -1,14 +1,19 @@
 package org.fepls.cli.command;
 
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.fepls.avro.Holdings;
+import org.fepls.cli.config.BookOptions;
+import org.fepls.cli.config.Config;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.local.process.ProgressDisplay;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.Prices;
 import org.fepls.producer.Returns;
+import org.fepls.producer.internal.book.BookFile;
 import org.fepls.report.KnownSymbols;
 import org.fepls.report.run.Results;
 import org.fepls.stream.Backtest;
@@ -28,22 +33,29 @@ public final class BacktestCommand extends ConfiguredCommand {
     private ResultOptions resultOptions;
 
     @Mixin
+    private BookOptions bookOptions;
+
+    @Mixin
     private RuleOptions ruleOptions;
 
     @Override
     void run(Resources resources) {
-        Rules rules = ruleOptions.rules(readConfig());
+        Config config = readConfig();
+        Rules rules = ruleOptions.rules(config);
+        BookFile bookFile = bookOptions.read(config, input);
         // Loading the Avro schemas takes a tenth of a second, which can pass while the files are opened.
         CompletableFuture<Results> loading =
                 CompletableFuture.supplyAsync(() -> new Results(rules.measures().monitored()));
         Prices prices = resources.add(input.open());
         prices.symbols().ifPresent(symbols -> KnownSymbols.require(rules.pairs(), symbols));
+        List<Holdings> books = bookFile.changesOver(prices);
         Consumer<Results> conclude = resultOptions.prepare(rules, out());
         Results results = loading.join();
         Backtest backtest =
                 resources.add(new Backtest(rules, results, (reason, detail) -> results.reject(reason.label(), detail)));
         try (ProgressDisplay unused = new ProgressDisplay("Backtesting", prices::progress)) {
-            Returns.forEach(prices, (bar, minute) -> backtest.accept(minute));
+            books.forEach(backtest::hold);
+            Returns.forEach(bookFile.checked(prices), (bar, minute) -> backtest.accept(minute));
             backtest.finish();
         }
         conclude.accept(results.expecting(prices.symbols().orElse(Set.of())));

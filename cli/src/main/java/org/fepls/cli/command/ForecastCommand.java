@@ -1,15 +1,23 @@
 package org.fepls.cli.command;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.fepls.avro.Holdings;
+import org.fepls.cli.config.BookOptions;
+import org.fepls.cli.config.Config;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.local.process.ProgressDisplay;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.Prices;
 import org.fepls.producer.Returns;
+import org.fepls.producer.internal.book.BookFile;
 import org.fepls.report.KnownSymbols;
 import org.fepls.report.forecast.ForecastJson;
 import org.fepls.report.forecast.ForecastTables;
 import org.fepls.report.forecast.NextForecasts;
+import org.fepls.report.forecast.WhatIf;
 import org.fepls.stream.Rules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,20 +31,38 @@ public final class ForecastCommand extends ConfiguredCommand {
     @Mixin
     private InputOptions input;
 
-    @Option(names = "--json", description = "Print an array with an object for each pair, measure and level.")
+    @Option(names = "--json", description = "Print an array with an object for each pair or book, measure and level.")
     private boolean json;
+
+    @Mixin
+    private BookOptions bookOptions;
+
+    @Option(
+            names = "--what-if",
+            paramLabel = "[BOOK:]SYMBOL=N",
+            description =
+                    "Also bound the books with N in place of that holding's quantity or value. Repeat it for more.")
+    private List<String> trades = new ArrayList<>();
 
     @Mixin
     private RuleOptions ruleOptions;
 
     @Override
     void run(Resources resources) {
-        Rules rules = ruleOptions.rules(readConfig());
+        Config config = readConfig();
+        Rules rules = ruleOptions.rules(config);
+        BookFile bookFile = bookOptions.read(config, input);
         Prices prices = resources.add(input.open());
         prices.symbols().ifPresent(symbols -> KnownSymbols.require(rules.pairs(), symbols));
+        List<Holdings> books = bookFile.changesOver(prices);
+        WhatIf whatIf = new WhatIf(trades, books, prices.symbols().orElse(Set.of()));
         NextForecasts next;
         try (ProgressDisplay unused = new ProgressDisplay("Forecasting", prices::progress)) {
-            next = NextForecasts.after(sink -> Returns.forEach(prices, (bar, minute) -> sink.accept(minute)), rules);
+            next = NextForecasts.after(
+                    sink -> Returns.forEach(bookFile.checked(prices), (bar, minute) -> sink.accept(minute)),
+                    rules,
+                    books,
+                    whatIf);
         }
         out().print(json ? ForecastJson.of(next) : ForecastTables.of(next, rules));
         next.remarks().forEach(err()::println);

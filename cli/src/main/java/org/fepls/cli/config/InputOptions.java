@@ -145,7 +145,8 @@ public final class InputOptions {
         }
     }
 
-    private @Nullable ZoneId zone() {
+    @Nullable
+    ZoneId zone() {
         try {
             return zone == null ? null : ZoneId.of(zone);
         } catch (DateTimeException e) {

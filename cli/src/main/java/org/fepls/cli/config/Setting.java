@@ -4,6 +4,7 @@ package org.fepls.cli.config;
 public enum Setting {
     MODEL("model"),
     PAIRS("pairs"),
+    BOOKS("books"),
     MEASURES("measures"),
     LEVELS("levels"),
     HOUR_LEVELS("hour-levels"),

@@ -19,9 +19,19 @@ public final class VolatilityCurve {
      * for each. The day's share keeps an hour without trades from counting as endlessly calm.
      */
     public static Curve of(Curve dayReturns) {
+        return of(dayReturns, hoursOf(dayReturns.size()));
+    }
+
+    /** Returns the count of parts of a day of so many minutes. */
+    public static int hoursOf(int minutes) {
+        return (minutes + SLOTS_PER_HOUR - 1) / SLOTS_PER_HOUR;
+    }
+
+    /** The same for returns of any length, with the count of parts given. */
+    public static Curve of(Curve dayReturns, int hours) {
         int slots = dayReturns.size();
         double floor = SHARE_OF_DAY * dayReturns.meanSquare() + SMALLEST_VARIANCE;
-        double[] parts = new double[(slots + SLOTS_PER_HOUR - 1) / SLOTS_PER_HOUR];
+        double[] parts = new double[hours];
         for (int part = 0; part < parts.length; part++) {
             int start = part * slots / parts.length;
             int end = (part + 1) * slots / parts.length;

@@ -5,6 +5,7 @@ import java.util.List;
 import org.fepls.schemas.Measure;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
+import org.fepls.stream.internal.Alarm;
 
 /** Checks one measure's peaks against its forecasts: raises alerts, and withdraws those of bad prints. */
 final class Alerter {

@@ -31,6 +31,7 @@ import org.fepls.schemas.Period;
 import org.fepls.schemas.Topic;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
+import org.fepls.stream.internal.Alarm;
 import org.fepls.stream.internal.CurveValues;
 import org.fepls.stream.internal.Losses;
 import org.jspecify.annotations.Nullable;

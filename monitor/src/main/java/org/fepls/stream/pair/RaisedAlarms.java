@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.fepls.stream.internal.Alarm;
 import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;

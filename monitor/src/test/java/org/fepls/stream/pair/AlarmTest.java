@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
+import org.fepls.stream.internal.Alarm;
 import org.junit.jupiter.api.Test;
 
 class AlarmTest {

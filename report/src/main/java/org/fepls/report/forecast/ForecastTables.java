@@ -16,13 +16,17 @@ import org.fepls.stream.Rules;
 
 /** The next forecasts for people: a table for the days, and one for the hours. */
 public final class ForecastTables {
-    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH);
+    static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH);
 
     private ForecastTables() {}
 
     public static String of(NextForecasts next, Rules rules) {
         StringWriter text = new StringWriter();
         PrintWriter out = new PrintWriter(text);
+        if (!next.losses().isEmpty()) {
+            LossTable.of(next.losses(), rules.levels()).print(out);
+            out.println();
+        }
         for (Period period : Period.values()) {
             List<Forecast> forecasts = next.forecasts().stream()
                     .filter(forecast -> measure(forecast).period() == period)
@@ -49,15 +53,19 @@ public final class ForecastTables {
             row.add(Text.bound(measure.move(), bound.getValueAtRisk()) + " ("
                     + Text.bound(measure.move(), bound.getExpectedShortfall()) + ")");
         }
+        row.add(notes(measure == Measure.JUMP ? List.of() : forecast.getEvents(), forecast.getPriorWeight()));
+        return row;
+    }
+
+    static String notes(List<String> events, double priorWeight) {
         List<String> notes = new ArrayList<>();
-        if (measure != Measure.JUMP && !forecast.getEvents().isEmpty()) {
-            notes.add("allows for " + String.join(", ", forecast.getEvents()));
+        if (!events.isEmpty()) {
+            notes.add("allows for " + String.join(", ", events));
         }
-        if (Text.leansOnPrior(forecast.getPriorWeight())) {
+        if (Text.leansOnPrior(priorWeight)) {
             notes.add("leans on the prior");
         }
-        row.add(String.join("; ", notes));
-        return row;
+        return String.join("; ", notes);
     }
 
     private static Measure measure(Forecast forecast) {

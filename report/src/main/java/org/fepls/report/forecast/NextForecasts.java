@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fepls.avro.Forecast;
+import org.fepls.avro.Holdings;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.stream.Rules;
 
@@ -13,12 +14,14 @@ import org.fepls.stream.Rules;
  * The forecasts that follow a history which is taken as complete.
  *
  * @param forecasts by pair and measure
+ * @param losses by book
  * @param remarks why others are missing, and what else their reader should know
  */
-public record NextForecasts(List<Forecast> forecasts, List<String> remarks) {
-    /** Runs all the minutes that the source gives through the rules, and then opens each pair's next periods. */
-    public static NextForecasts after(Consumer<Consumer<MinuteReturn>> source, Rules rules) {
-        return new NextPeriods(rules).after(source);
+public record NextForecasts(List<Forecast> forecasts, List<NextLoss> losses, List<String> remarks) {
+    /** Runs all the minutes that the source gives through the rules, and then opens the next periods of each pair and book. */
+    public static NextForecasts after(
+            Consumer<Consumer<MinuteReturn>> source, Rules rules, List<Holdings> books, WhatIf whatIf) {
+        return new NextPeriods(rules, whatIf).after(source, books);
     }
 
     /** Returns when the first of the periods starts. */

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.DailyCurve;
 import org.fepls.avro.Forecast;
+import org.fepls.avro.Holdings;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.PairStatus;
 import org.fepls.display.Text;
@@ -31,6 +32,7 @@ import org.fepls.stream.pair.Pair;
 /** Carries a backtest on past its last minute, so that its next forecasts are those that a longer one would give. */
 final class NextPeriods implements Output {
     private final Rules rules;
+    private final NextBookDays bookDays;
     private final DayCensus days = new DayCensus();
     private final Rejections rejections = new Rejections();
     private final Map<String, TradingWeek> weeks = new ConcurrentHashMap<>();
@@ -44,15 +46,19 @@ final class NextPeriods implements Output {
                 Comparator.comparing(Wanted::pair).thenComparing(Wanted::measure);
     }
 
-    NextPeriods(Rules rules) {
+    NextPeriods(Rules rules, WhatIf whatIf) {
+        this.bookDays = new NextBookDays(rules, whatIf);
         this.rules = rules;
     }
 
-    NextForecasts after(Consumer<Consumer<MinuteReturn>> source) {
+    NextForecasts after(Consumer<Consumer<MinuteReturn>> source, List<Holdings> books) {
         try (Backtest backtest =
                 new Backtest(rules, this, (reason, detail) -> rejections.add(reason.label(), detail))) {
-            source.accept(backtest::accept);
+            books.forEach(backtest::hold);
+            Consumer<MinuteReturn> sink = backtest::accept;
+            source.accept(books.isEmpty() ? sink : sink.andThen(bookDays::see));
             backtest.finish();
+            bookDays.open(backtest, this::weekOf);
             wanted().forEach(this::chooseStart);
             starts.entrySet().stream()
                     .sorted(Map.Entry.comparingByValue())
@@ -65,14 +71,17 @@ final class NextPeriods implements Output {
             remarks.add(NoForecast.noDayOpened(rules));
         }
         wanted().stream().filter(wanted -> !forecasts.containsKey(wanted)).forEach(this::explain);
+        remarks.addAll(bookDays.remarks());
         remarks.addAll(rejections.sentences());
         return new NextForecasts(
                 wanted().stream().map(forecasts::get).filter(Objects::nonNull).toList(),
+                bookDays.forecasts(),
                 remarks.stream().map(Text::plain).toList());
     }
 
     @Override
     public <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
+        bookDays.add(value);
         Wanted wanted = new Wanted(key, topic.measure());
         if (value instanceof DailyCurve day) {
             weekOf(key).add(day);

@@ -129,7 +129,7 @@ final class PairCharts {
         return rounded(Math.abs(Math.expm1(move == Move.RISE ? size : -size)));
     }
 
-    private static double rounded(double value) {
+    static double rounded(double value) {
         return Double.isFinite(value) ? new BigDecimal(value, DIGITS_SHOWN).doubleValue() : value;
     }
 }

@@ -18,6 +18,9 @@ public final class ResultFiles {
         results.measures()
                 .forEach(measure ->
                         jobs.add(() -> new MeasureFiles(measure, hasCalendar).write(results.pairs(measure), folder)));
+        if (!results.books().isEmpty()) {
+            jobs.add(() -> BookFiles.write(results.books(), folder));
+        }
         jobs.parallelStream().forEach(Runnable::run);
     }
 }

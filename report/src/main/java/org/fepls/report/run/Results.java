@@ -14,6 +14,7 @@ import org.fepls.avro.Withdrawal;
 import org.fepls.report.Rejections;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
+import org.fepls.schemas.internal.book.Books;
 import org.fepls.stream.Output;
 import org.fepls.stream.internal.census.DayCensus;
 import org.fepls.stream.pair.Pair;
@@ -25,6 +26,7 @@ public final class Results implements Output {
 
     private final Map<Measure, Map<String, PairResults>> measures = new EnumMap<>(Measure.class);
     private final Map<String, Baselines> baselines = new HashMap<>();
+    private final Map<String, BookResults> books = new TreeMap<>();
     private final DayCensus days = new DayCensus();
     private final Set<String> symbolsRead = new TreeSet<>();
     private final Rejections rejections = new Rejections();
@@ -33,7 +35,7 @@ public final class Results implements Output {
         monitored.forEach(measure -> measures.put(measure, new TreeMap<>()));
     }
 
-    /** Returns the topics that these results are made of. */
+    /** Returns the topics that these results are made of. Those of books, if there are any, are {@link Topic#OF_BOOKS}. */
     public List<Topic<?>> topics() {
         List<Topic<?>> topics = new ArrayList<>(List.of(Topic.DAILY_CURVES, Topic.WITHDRAWALS));
         measures().forEach(measure -> TOPICS_OF_A_MEASURE.forEach(topic -> topics.add(topic.of(measure))));
@@ -49,6 +51,9 @@ public final class Results implements Output {
         if (value instanceof DailyCurve day) {
             baselines(key).add(day);
             days.add(day);
+        } else if (Topic.OF_BOOKS.contains(topic)
+                || (value instanceof Withdrawal ofBook && ofBook.getMeasure().equals(Books.MEASURE))) {
+            books.computeIfAbsent(key, BookResults::new).add(value);
         } else if (value instanceof Withdrawal withdrawal) {
             add(Measure.parse(withdrawal.getMeasure()), key, value);
         } else if (TOPICS_OF_A_MEASURE.contains(topic.of(Measure.JUMP))) {
@@ -73,6 +78,10 @@ public final class Results implements Output {
 
     synchronized List<String> symbolsRead() {
         return List.copyOf(symbolsRead);
+    }
+
+    synchronized List<BookResults> books() {
+        return List.copyOf(books.values());
     }
 
     DayCensus days() {

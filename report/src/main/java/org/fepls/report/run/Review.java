@@ -18,10 +18,12 @@ public final class Review {
     private final Results results;
     private final Rules rules;
     private final List<Assessment> assessments;
+    private final List<BookAssessment> books;
 
     private Review(Results results, Rules rules, int pairsContested) {
         this.results = results;
         this.rules = rules;
+        books = results.books().stream().map(BookAssessment::of).toList();
         List<PairResults> all = results.measures().stream()
                 .flatMap(measure -> results.pairs(measure).stream())
                 .toList();
@@ -55,6 +57,10 @@ public final class Review {
 
     Rules rules() {
         return rules;
+    }
+
+    List<BookAssessment> books() {
+        return books;
     }
 
     boolean isOfJumpAlone() {

@@ -1,5 +1,6 @@
 package org.fepls.report.run;
 
+import org.fepls.estimator.internal.baseline.LossBaseline;
 import org.fepls.estimator.model.Baseline;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
@@ -8,6 +9,7 @@ import org.fepls.schemas.Period;
 public enum Rival {
     HISTORICAL("historical simulation"),
     FILTERED("filtered historical simulation"),
+    NORMAL("a normal law"),
     HAR("HAR"),
     PARETO_HAR("Pareto HAR"),
     RISK_METRICS("RiskMetrics"),
@@ -24,6 +26,14 @@ public enum Rival {
             case HISTORICAL -> HISTORICAL;
             case FILTERED -> FILTERED;
             case HAR -> HAR;
+        };
+    }
+
+    static Rival of(LossBaseline baseline) {
+        return switch (baseline) {
+            case FILTERED -> FILTERED;
+            case HISTORICAL -> HISTORICAL;
+            case NORMAL -> NORMAL;
         };
     }
 

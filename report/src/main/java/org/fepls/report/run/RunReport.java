@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.fepls.display.Text;
 import org.fepls.estimator.Level;
+import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.estimator.validation.Evidence;
 import org.fepls.report.NoForecast;
 import org.fepls.report.output.Chart;
@@ -15,6 +16,7 @@ import org.fepls.report.output.HtmlReport;
 import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Measure;
+import org.fepls.schemas.Period;
 
 /** The {@code report.html} of a run. */
 final class RunReport {
@@ -35,6 +37,11 @@ final class RunReport {
             fall and rise it is the RiskMetrics volatility with a heavy tail, and for the hours a HAR with the rhythm \
             of the day and the week.""";
 
+    private static final String BOOKS = """
+            A book's loss is the most that its opening holdings were down within a day, from the previous close, in \
+            money. Its baselines revalue the same past with the same holdings. The loss over each is the model's \
+            quantile loss as a multiple of that baseline's, for each unit of gross exposure, so under 1 beats it.""";
+
     /** Years of days need the width. */
     private static final int CHARTS_IN_A_ROW = 2;
 
@@ -51,6 +58,10 @@ final class RunReport {
         RunReport report = new RunReport(review);
         List<List<Assessment>> pairs = review.pairs();
         report.page.paragraph(pairs.isEmpty() ? NoForecast.noDayOpened(review.rules()) : report.introduction());
+        if (!review.books().isEmpty()) {
+            report.page.paragraph(BOOKS);
+        }
+        review.books().stream().limit(Review.MAX_PAIRS_IN_DETAIL).forEach(report::book);
         if (pairs.size() > 1) {
             report.overview(pairs.size());
         }
@@ -62,6 +73,23 @@ final class RunReport {
         return review.results().measures().stream()
                 .map(measure -> measure.label() + ", " + Wording.meaning(measure))
                 .collect(Collectors.joining("; ", "What is bounded: ", ". " + INTRODUCTION));
+    }
+
+    private void book(BookAssessment book) {
+        BookOverview overview = new BookOverview(book);
+        page.heading("Book " + overview.name()).paragraph(overview.name() + ": " + overview.headline());
+        table(overview.levels());
+        overview.notes().forEach(page::paragraph);
+        if (!book.levels().isEmpty()) {
+            page.figures(List.of(BookFigures.losses(book)));
+        }
+        book.results()
+                .latestForecast()
+                .ifPresent(latest -> page.folded("Tests, baselines and holdings", () -> {
+                    table(tests(book.levels()));
+                    table(contests(book.contests(), Period.DAY, CalibratedModel.NAME));
+                    table(BookFigures.holdings(latest));
+                }));
     }
 
     private void overview(int pairs) {
@@ -114,7 +142,10 @@ final class RunReport {
     private void details(Assessment one) {
         if (one.results().outcomeCount() > 0) {
             table(tests(one.levels()));
-            table(contests(one));
+            table(contests(
+                    one.contests(),
+                    one.measure().period(),
+                    one.results().latestForecast().orElseThrow().getModel()));
         }
         one.results()
                 .latestDirection()
@@ -143,11 +174,10 @@ final class RunReport {
     }
 
     /** Makes a row for each forecaster, and two columns for each level. */
-    private static TextGrid contests(Assessment one) {
-        List<String> header =
-                new ArrayList<>(List.of("on the same " + one.measure().period().label() + "s"));
+    private static TextGrid contests(List<Contest> contests, Period period, String model) {
+        List<String> header = new ArrayList<>(List.of("on the same " + period.label() + "s"));
         Map<String, List<String>> rows = new LinkedHashMap<>();
-        for (Contest contest : one.contests()) {
+        for (Contest contest : contests) {
             String level = Text.level(contest.level().probability());
             header.addAll(List.of(
                     level + " breaches",
@@ -157,7 +187,7 @@ final class RunReport {
                             .addAll(List.of(
                                     entry.breaches() + mark(entry.kupiec()),
                                     Numbers.fixed(contest.lossOver(contest.strongest(), entry), 3)));
-            add.accept(one.results().latestForecast().orElseThrow().getModel(), contest.model());
+            add.accept(model, contest.model());
             contest.rivals().forEach((rival, entry) -> add.accept(rival.title(), entry));
         }
         return TextGrid.of(header, rows.values().stream());

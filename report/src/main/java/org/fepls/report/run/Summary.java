@@ -31,16 +31,33 @@ public final class Summary {
             Totals.of(review).print(INDENT, out);
             out.println();
         }
+        printBooks(review.books(), out);
         review.results().rejections().forEach(out::println);
     }
 
+    /** The books come last, where a terminal leaves them in view. */
+    private static void printBooks(List<BookAssessment> books, PrintWriter out) {
+        books.stream()
+                .limit(Review.MAX_PAIRS_IN_DETAIL)
+                .map(BookOverview::new)
+                .forEach(book ->
+                        print("Book " + book.name() + ": " + book.headline(), book.levels(), book.notes(), out));
+        if (books.size() > Review.MAX_PAIRS_IN_DETAIL) {
+            out.println("And " + Text.count(books.size() - Review.MAX_PAIRS_IN_DETAIL, "more book")
+                    + ", which --out writes to summary.json.");
+        }
+    }
+
     private static void print(PairOverview pair, PrintWriter out) {
-        out.println(Text.plain(pair.pair() + ": " + pair.headline()));
-        TextGrid levels = pair.levels();
+        print(pair.pair() + ": " + pair.headline(), pair.levels(), pair.notes(), out);
+    }
+
+    private static void print(String headline, TextGrid levels, List<String> notes, PrintWriter out) {
+        out.println(Text.plain(headline));
         if (!levels.isEmpty()) {
             levels.print(INDENT, out);
         }
-        pair.notes().forEach(note -> out.println(INDENT + Text.plain(note)));
+        notes.forEach(note -> out.println(INDENT + Text.plain(note)));
         out.println();
     }
 

@@ -3,6 +3,7 @@ package org.fepls.report.run;
 import java.io.Writer;
 import java.util.Optional;
 import org.fepls.avro.Forecast;
+import org.fepls.avro.LossForecast;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.validation.Evidence;
 import org.fepls.report.output.JsonOutput;
@@ -30,12 +31,46 @@ final class SummaryFile {
                                 .filter(other -> other != Measure.JUMP)
                                 .forEach(other -> json.key(other.label())
                                         .object(() -> new SummaryFile(json, other).pairs(review))));
+                if (!review.books().isEmpty()) {
+                    // A book's days are counted and tested as those of a fall are.
+                    new SummaryFile(json, Measure.FALL).books(review);
+                }
             });
         }
     }
 
     private void pairs(Review review) {
         json.key("pairs").array(() -> review.of(measure).forEach(pair -> json.object(() -> pair(pair))));
+    }
+
+    private void books(Review review) {
+        json.key("books").array(() -> review.books().forEach(book -> json.object(() -> book(book))));
+    }
+
+    private void book(BookAssessment book) {
+        Optional<LossForecast> latest = book.results().latestForecast();
+        json.key("book").text(book.results().book());
+        json.key(periodsKey).count(book.results().outcomes().size());
+        json.key("alerts").count(book.results().alerts().size());
+        json.key("withdrawn").count(book.results().withdrawnAlerts().size());
+        json.key("latest_day").text(latest.map(one -> one.getDay().toString()).orElse(null));
+        json.key("prior_weight").number(latest.map(LossForecast::getPriorWeight).orElse(Double.NaN));
+        json.key("notes").array(() -> new BookOverview(book).notes().forEach(json::text));
+        json.key("levels")
+                .array(() -> book.levels()
+                        .forEach(coverage -> json.object(() -> {
+                            tests(coverage);
+                            latest(latest.flatMap(one -> Tracks.risk(coverage.level(), one.getBounds())));
+                            Optional<Contest> contest = book.contestAt(coverage.level());
+                            json.key("comparison").object(() -> contest.ifPresent(this::plainBaselines));
+                            json.key(Wording.lowerCase(Rival.FILTERED))
+                                    .object(() -> contest.ifPresent(this::strongestBaseline));
+                        })));
+    }
+
+    private void latest(Optional<Risk> risk) {
+        json.key("latest_var").number(risk.map(Risk::valueAtRisk).orElse(Double.NaN));
+        json.key("latest_es").number(risk.map(Risk::expectedShortfall).orElse(Double.NaN));
     }
 
     private void pair(Assessment pair) {
@@ -53,9 +88,7 @@ final class SummaryFile {
 
     private void level(Assessment pair, Coverage coverage) {
         tests(coverage);
-        Optional<Risk> latest = pair.results().latestRisk(coverage.level());
-        json.key("latest_var").number(latest.map(Risk::valueAtRisk).orElse(Double.NaN));
-        json.key("latest_es").number(latest.map(Risk::expectedShortfall).orElse(Double.NaN));
+        latest(pair.results().latestRisk(coverage.level()));
         Optional<Contest> contest = pair.contestAt(coverage.level());
         if (measure == Measure.JUMP) {
             json.key("comparison").object(() -> contest.ifPresent(this::plainBaselines));

@@ -16,7 +16,7 @@ public final class RiskMetrics {
     public static final int WARM_UP_DAYS = 20;
 
     private static final double VARIANCE_DECAY = 0.94;
-    private static final double TAIL_SHARE = 0.1;
+    static final double TAIL_SHARE = 0.1;
     private static final double SMALLEST_VOLATILITY = 1e-7;
 
     /**
@@ -35,24 +35,34 @@ public final class RiskMetrics {
      * @param windowDays the most days that a quantile rests on; it takes at least those of the warm-up
      */
     public static List<Map<Level, Double>> walk(List<Day> days, int windowDays, List<Level> levels) {
-        double variance = days.stream()
-                .limit(WARM_UP_DAYS)
-                .mapToDouble(day -> day.change() * day.change())
-                .average()
-                .orElse(0);
+        double[] volatilities = volatilities(days);
         double[] scaled = new double[days.size()];
         List<Map<Level, Double>> forecasts = new ArrayList<>();
         for (int today = 0; today < days.size(); today++) {
-            double volatility = Math.max(Math.sqrt(variance), SMALLEST_VOLATILITY);
+            double volatility = volatilities[today];
             if (today >= WARM_UP_DAYS) {
                 int first = Math.max(0, today - Math.max(windowDays, WARM_UP_DAYS));
                 Curve past = Curve.sharing(Arrays.copyOfRange(scaled, first, today));
                 forecasts.add(new ParetoQuantiles(past, TAIL_SHARE, levels).times(volatility));
             }
-            Day day = days.get(today);
-            scaled[today] = day.response() / volatility;
-            variance = VARIANCE_DECAY * variance + (1 - VARIANCE_DECAY) * day.change() * day.change();
+            scaled[today] = days.get(today).response() / volatility;
         }
         return forecasts;
+    }
+
+    /** Returns the volatility as it stood before each day, and then after the last. */
+    static double[] volatilities(List<Day> days) {
+        double variance = days.stream()
+                .limit(WARM_UP_DAYS)
+                .mapToDouble(day -> day.change() * day.change())
+                .average()
+                .orElse(0);
+        double[] volatilities = new double[days.size() + 1];
+        for (int today = 0; today <= days.size(); today++) {
+            volatilities[today] = Math.max(Math.sqrt(variance), SMALLEST_VOLATILITY);
+            double change = today < days.size() ? days.get(today).change() : 0;
+            variance = VARIANCE_DECAY * variance + (1 - VARIANCE_DECAY) * change * change;
+        }
+        return volatilities;
     }
 }

@@ -86,7 +86,7 @@ final class ScheduleReader {
             throw new InputException(table.name() + ": no row has a time. " + EXAMPLE);
         }
         remark(remarks);
-        DateOrder order = dateOrder();
+        DateOrder order = WrittenDate.soleOrder(rows.stream().map(Written::date).toList(), table.name());
         return rows.stream().map(row -> row.release(order)).toList();
     }
 
@@ -169,33 +169,6 @@ final class ScheduleReader {
         }
         symbols.remove("");
         return symbols.contains("*") ? Set.of() : Set.copyOf(symbols);
-    }
-
-    /** Returns the one order in which all dates exist. Dates with dots have the day first. */
-    private DateOrder dateOrder() {
-        List<WrittenDate> dates = rows.stream()
-                .map(Written::date)
-                .filter(date -> date.order() == null)
-                .toList();
-        if (dates.isEmpty()) {
-            return DateOrder.YMD;
-        }
-        List<DateOrder> possible = dates.get(0).usualOrders().stream()
-                .filter(order -> dates.stream().allMatch(date -> date.epochDay(order) != WrittenDate.INVALID))
-                .toList();
-        if (possible.contains(DateOrder.DMY) && dates.get(0).separator() == '.') {
-            return DateOrder.DMY;
-        }
-        if (possible.stream()
-                        .map(order ->
-                                dates.stream().map(date -> date.epochDay(order)).toList())
-                        .distinct()
-                        .count()
-                != 1) {
-            throw new InputException(table.name() + ": dates such as " + dates.get(0)
-                    + " do not show whether the day or the month comes first. Write them as 2024-03-08.");
-        }
-        return possible.get(0);
     }
 
     private void remark(Consumer<String> remarks) {

@@ -5,8 +5,10 @@ import java.time.Month;
 import java.time.Year;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.fepls.producer.InputException;
 import org.fepls.producer.file.DateOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,31 @@ public record WrittenDate(
 
     static WrittenDate of(LocalDate date) {
         return new WrittenDate(date.getYear(), date.getMonthValue(), date.getDayOfMonth(), DateOrder.YMD, '-');
+    }
+
+    /** Returns the one order in which all dates exist. Dates with dots have the day first. */
+    public static DateOrder soleOrder(List<WrittenDate> written, String file) {
+        List<WrittenDate> dates =
+                written.stream().filter(date -> date.order() == null).toList();
+        if (dates.isEmpty()) {
+            return DateOrder.YMD;
+        }
+        List<DateOrder> possible = dates.get(0).usualOrders().stream()
+                .filter(order -> dates.stream().allMatch(date -> date.epochDay(order) != WrittenDate.INVALID))
+                .toList();
+        if (possible.contains(DateOrder.DMY) && dates.get(0).separator() == '.') {
+            return DateOrder.DMY;
+        }
+        if (possible.stream()
+                        .map(order ->
+                                dates.stream().map(date -> date.epochDay(order)).toList())
+                        .distinct()
+                        .count()
+                != 1) {
+            throw new InputException(file + ": dates such as " + dates.get(0)
+                    + " do not show whether the day or the month comes first. Write them as 2024-03-08.");
+        }
+        return possible.get(0);
     }
 
     /** Returns the orders that such a date is written in. A short year comes first only with dashes, or with nothing. */

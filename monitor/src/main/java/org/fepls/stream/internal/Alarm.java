@@ -1,4 +1,4 @@
-package org.fepls.stream.pair;
+package org.fepls.stream.internal;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -10,16 +10,16 @@ import org.fepls.estimator.Risk;
  *
  * @param multiple 1 for the level itself
  */
-record Alarm(Risk risk, long multiple) {
+public record Alarm(Risk risk, long multiple) {
     private static final long MAX_MULTIPLE = 1L << 50;
 
     /** Returns what tells it from the period's other alarms, as in {@code 0.995/x2}. */
-    String label() {
+    public String label() {
         return BigDecimal.valueOf(risk.level().probability()).toPlainString() + (multiple == 1 ? "" : "/x" + multiple);
     }
 
     /** Returns those that a move sets off as it grows from one size to another, lowest first. */
-    static List<Alarm> between(double sizeBefore, double size, List<Risk> risks, boolean hasMultiples) {
+    public static List<Alarm> between(double sizeBefore, double size, List<Risk> risks, boolean hasMultiples) {
         List<Alarm> alarms = new ArrayList<>();
         for (Risk risk : risks) {
             if (risk.isBreachedBy(size) && !risk.isBreachedBy(sizeBefore)) {

@@ -1,0 +1,284 @@
+package org.fepls.stream.internal.book;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fepls.avro.Holding;
+import org.fepls.avro.Holdings;
+import org.fepls.stream.day.Session;
+import org.fepls.stream.day.TradingHours;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves one book through time: makes its trades, opens and closes its days, and values each minute.
+ *
+ * <p>A minute is valued only when all the book's symbols have passed it, and a trade is made only when they have passed
+ * the minute before. So the results do not depend on how the symbols interleave.
+ */
+final class Book {
+    private final BookRules rules;
+    private final TradingHours hours;
+    private final StoredBook state;
+    private final Quotes quotes;
+    private final BookRecords records;
+
+    /** The member that the book waits for, and the minute that it has to pass. They only save work. */
+    private @Nullable Member awaited;
+
+    private long awaitedMinute;
+    private boolean hasNews = true;
+    private boolean mayNeedOtherSymbols;
+
+    Book(String name, BookRules rules, StoredBook state, Function<String, Member> members, BookOutput output) {
+        this.rules = rules;
+        this.state = state;
+        hours = rules.calendars().of(name);
+        quotes = new Quotes(members);
+        records = new BookRecords(name, output);
+        followHoldings();
+    }
+
+    /** Takes a change that has a time. It is made when the book {@link #advance}s to there. */
+    void add(Holdings change) {
+        state.ledger.add(change);
+        state.saveLedger();
+        awaited = null;
+        hasNews = true;
+        mayNeedOtherSymbols = true;
+    }
+
+    /** Has the next {@link #advance} look again at holdings that were left out, whatever symbol it waits for. */
+    void wake() {
+        awaited = null;
+    }
+
+    /** Goes on as far as the symbols allow. */
+    void advance(Instant receivedAt) {
+        if (awaited != null && awaited.passedUntil() < awaitedMinute) {
+            return;
+        }
+        awaited = null;
+        boolean hasMoved = false;
+        while (step(receivedAt)) {
+            hasMoved = true;
+        }
+        if (hasMoved) {
+            state.saveProgress();
+            hasNews = true;
+        }
+    }
+
+    /** Returns the symbols of the holdings that there are or will be, and of those that the day began with. */
+    SortedSet<String> symbols() {
+        mayNeedOtherSymbols = false;
+        return Quotes.symbolsOf(Stream.concat(state.ledger.all(), openingHoldings()));
+    }
+
+    /** Tells whether the {@link #symbols} may have changed since they were last asked for. */
+    boolean mayNeedOtherSymbols() {
+        return mayNeedOtherSymbols;
+    }
+
+    /** Returns the earliest minute whose price the book may still need. */
+    long earliestMinuteNeeded() {
+        return state.day != null
+                ? state.day.closeMinute()
+                : closeMinuteBefore(
+                        hours.sessionAt(Minutes.start(quotes.isEmpty() ? tradeMinute() : state.nextMinute)));
+    }
+
+    /** Returns the symbols that hold the next minute or trade up. */
+    List<String> waitingFor() {
+        long minute = awaitedMinute;
+        return awaited == null
+                ? List.of()
+                : Quotes.symbolsOf(Stream.concat(state.ledger.heldAt(minute + 1).stream(), followedHoldings())).stream()
+                        .filter(symbol -> quotes.member(symbol).passedUntil() < minute)
+                        .toList();
+    }
+
+    /** Publishes the status, if anything has happened since the last. */
+    void announce(Instant now) {
+        if (hasNews) {
+            hasNews = false;
+            records.status(state, quotes, rules.sampleNeeded(), waitingFor(), now);
+        }
+    }
+
+    private boolean step(Instant receivedAt) {
+        long minute = state.nextMinute;
+        if (quotes.isEmpty() || state.ledger.nextChangeMinute() <= minute) {
+            return state.ledger.nextChangeMinute() != Minutes.FOREVER && tryTrade(tradeMinute());
+        }
+        if (state.day != null && state.day.present().valuation().canGrow(quotes, minute - 1)) {
+            trade(state.ledger.held(), state.ledger.held(), minute);
+            return true;
+        }
+        Member slowest = quotes.slowest();
+        if (isAwaited(slowest, minute)) {
+            return false;
+        }
+        long eventMinute = Math.min(quotes.minuteAfter(minute - 1), state.ledger.nextChangeMinute());
+        if (eventMinute > minute) {
+            moveTo(Math.min(eventMinute, slowest.passedUntil() + 1));
+        } else {
+            value(minute, receivedAt);
+            moveTo(minute + 1);
+        }
+        return true;
+    }
+
+    private long tradeMinute() {
+        return Math.max(state.nextMinute, state.ledger.nextChangeMinute());
+    }
+
+    private boolean isAwaited(Member member, long minute) {
+        if (member.passedUntil() >= minute) {
+            return false;
+        }
+        awaited = member;
+        awaitedMinute = minute;
+        return true;
+    }
+
+    private boolean tryTrade(long minute) {
+        List<Holding> before = state.ledger.held();
+        List<Holding> after = state.ledger.heldAt(minute);
+        for (String symbol : Quotes.symbolsOf(after.stream()).descendingSet()) {
+            if (isAwaited(quotes.member(symbol), minute - 1)) {
+                return false;
+            }
+        }
+        moveTo(minute);
+        state.ledger.moveTo(minute);
+        state.saveLedger();
+        if (!after.equals(before)) {
+            quotes.follow(Stream.concat(before.stream(), followedHoldings()));
+            trade(before, after, minute);
+        }
+        followHoldings();
+        return true;
+    }
+
+    /** A trade opens the day, so that it has its forecast at once. One before the day's start changes its opening. */
+    private void trade(List<Holding> before, List<Holding> after, long minute) {
+        Session session = state.day == null ? hours.sessionAt(Minutes.start(minute)) : state.day.session();
+        if (minute <= Minutes.of(session.start())) {
+            open(session, after, minute);
+        } else {
+            revalue(state.day == null ? open(session, before, minute) : state.day, after, minute);
+        }
+    }
+
+    private BookDay open(Session session, List<Holding> holdings, long minute) {
+        long closeMinute = closeMinuteBefore(session);
+        Stance opening = forecast(Valuation.of(holdings, quotes, closeMinute, minute - 1), session);
+        LocalDate previous = state.previous == null ? null : state.previous.date();
+        BookDay day = new BookDay(
+                session,
+                previous,
+                closeMinute,
+                opening,
+                null,
+                opening.forecast().risks());
+        state.soFar = new DaySoFar();
+        keep(day);
+        records.forecast(day, null);
+        return day;
+    }
+
+    /** Has the day go on with these holdings from the minute's start. */
+    private void revalue(BookDay day, List<Holding> holdings, long minute) {
+        Valuation valuation = day.present().valuation().tradedFor(holdings, quotes, day.closeMinute(), minute - 1);
+        BookDay traded = day.tradedFor(forecast(valuation, day.session()));
+        keep(traded);
+        records.forecast(traded, Minutes.start(minute));
+    }
+
+    private Stance forecast(Valuation valuation, Session session) {
+        return new Stance(valuation, BookForecast.of(rules, hours, quotes::member, valuation, session, state.memory));
+    }
+
+    private void value(long minute, Instant receivedAt) {
+        BookDay day = state.day;
+        Session session = day == null ? hours.sessionAt(Minutes.start(minute)) : day.session();
+        if (minute < Minutes.of(session.start())) {
+            return;
+        }
+        if (day == null) {
+            day = open(session, state.ledger.held(), minute);
+        }
+        DaySoFar soFar = state.soFar;
+        Valuation present = day.present().valuation();
+        soFar.openingProfit = day.opening().valuation().profit(quotes, minute);
+        soFar.profit = day.traded() == null ? soFar.openingProfit : present.profit(quotes, minute);
+        soFar.largestLoss = Math.max(soFar.largestLoss, -soFar.profit);
+        for (Quotes.BadPrint print : quotes.takenBackAt(minute)) {
+            soFar.openingLows.disbelieveFrom(print.minute());
+            records.withdrawal(
+                    day, soFar.alerts.withdraw(print.minute(), -soFar.profit), print.symbol(), minute, receivedAt);
+        }
+        soFar.openingLows.see(minute, -soFar.openingProfit);
+        records.breaches(
+                day, soFar.alerts.raise(minute, -soFar.profit, day.alertRisks()), soFar.profit, quotes, receivedAt);
+    }
+
+    private void moveTo(long minute) {
+        state.nextMinute = minute;
+        if (state.day != null && minute >= state.day.endMinute()) {
+            close(state.day);
+        }
+    }
+
+    private void close(BookDay day) {
+        Session session = day.session();
+        BookForecast forecast = day.opening().forecast();
+        if (forecast.hasBounds() && mostBars(day.opening(), session) >= forecast.barsNeeded()) {
+            records.outcome(day, state.soFar);
+            state.memory =
+                    rules.model().learn(state.memory, forecast.risks(), state.soFar.openingLows.largestBelieved());
+        }
+        if (day.present().valuation().legs().isEmpty()) {
+            state.previous = null;
+        } else if (mostBars(day.present(), session) > 0) {
+            state.previous = session;
+        }
+        keep(null);
+        followHoldings();
+    }
+
+    private int mostBars(Stance stance, Session session) {
+        return stance.valuation().legs().stream()
+                .map(leg -> quotes.member(leg.symbol()).past().read(session.start(), session.end()))
+                .mapToInt(stretch -> stretch.barsIn(session))
+                .max()
+                .orElse(0);
+    }
+
+    private long closeMinuteBefore(Session session) {
+        Session previous =
+                state.previous == null ? hours.sessionOn(session.date().minusDays(1)) : state.previous;
+        return Minutes.of(previous.end()) - 1;
+    }
+
+    private void keep(@Nullable BookDay day) {
+        state.day = day;
+        state.saveDay();
+    }
+
+    private void followHoldings() {
+        quotes.follow(followedHoldings());
+        mayNeedOtherSymbols = true;
+    }
+
+    private Stream<Holding> followedHoldings() {
+        return Stream.concat(state.ledger.held().stream(), openingHoldings());
+    }
+
+    private Stream<Holding> openingHoldings() {
+        return state.day == null ? Stream.empty() : state.day.opening().valuation().holdings().stream();
+    }
+}

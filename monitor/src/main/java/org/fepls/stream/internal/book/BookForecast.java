@@ -1,0 +1,140 @@
+package org.fepls.stream.internal.book;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fepls.avro.BaselineBounds;
+import org.fepls.avro.Contribution;
+import org.fepls.estimator.Level;
+import org.fepls.estimator.Risk;
+import org.fepls.estimator.internal.baseline.LossBaseline;
+import org.fepls.estimator.internal.baseline.RiskMetrics;
+import org.fepls.estimator.internal.book.RevaluedDay;
+import org.fepls.estimator.internal.day.PastSwing;
+import org.fepls.estimator.internal.day.SwingModel;
+import org.fepls.estimator.model.Memory;
+import org.fepls.stream.day.Session;
+import org.fepls.stream.day.TradingHours;
+import org.fepls.stream.state.StateReader;
+import org.fepls.stream.state.StateWriter;
+
+/**
+ * What a valuation can lose in its day, in money.
+ *
+ * @param risks empty while the sample is too short
+ * @param barsNeeded the bars of one holding that will make the day usable
+ * @param problems a sentence for each holding that it leaves out, wholly or in part
+ */
+record BookForecast(
+        int sampleSize,
+        int barsNeeded,
+        double priorWeight,
+        List<Risk> risks,
+        List<Contribution> contributions,
+        List<BaselineBounds> baselines,
+        List<String> news,
+        List<String> problems) {
+
+    static final BookForecast NONE = new BookForecast(0, 0, 1, List.of(), List.of(), List.of(), List.of(), List.of());
+
+    static BookForecast of(
+            BookRules rules,
+            TradingHours hours,
+            Function<String, Member> members,
+            Valuation valuation,
+            Session day,
+            Memory memory) {
+        double grossExposure = valuation.grossExposure();
+        if (!(grossExposure > 0 && Double.isFinite(grossExposure))) {
+            return without(0, rules.minBarsPerDay(), valuation);
+        }
+        RevaluedPast past = new RevaluedPast(rules, hours, members, valuation, day.date());
+        List<RevaluedDay> days = past.days();
+        List<PastSwing> sample = rules.model().sample(days);
+        if (sample.size() < rules.sampleNeeded()) {
+            return without(sample.size(), past.barsNeeded(), valuation);
+        }
+        List<String> news = past.news(day);
+        SwingModel.Forecast forecast =
+                rules.model().forecast(sample, days.get(days.size() - 1), day.date(), news, memory);
+        return new BookForecast(
+                sample.size(),
+                past.barsNeeded(),
+                forecast.priorWeight(),
+                forecast.risks().stream()
+                        .map(risk -> new Risk(
+                                risk.level(),
+                                grossExposure * risk.valueAtRisk(),
+                                grossExposure * risk.expectedShortfall()))
+                        .toList(),
+                past.contributions(),
+                baselines(days, rules.levels(), grossExposure),
+                news,
+                Stream.concat(valuation.problems().stream(), past.problems().stream())
+                        .toList());
+    }
+
+    boolean hasBounds() {
+        return !risks.isEmpty();
+    }
+
+    void writeTo(StateWriter out) {
+        out.int32(sampleSize)
+                .int32(barsNeeded)
+                .float64(priorWeight)
+                .list(risks, BookForecast::writeRisk)
+                .list(
+                        contributions,
+                        (part, writer) -> writer.text(part.getSymbol())
+                                .float64(part.getExposure())
+                                .float64(part.getShare()))
+                .list(
+                        baselines,
+                        (baseline, writer) -> writer.text(baseline.getName())
+                                .list(baseline.getValuesAtRisk(), (bound, unused) -> writer.float64(bound)))
+                .list(news, (kind, writer) -> writer.text(kind))
+                .list(problems, (problem, writer) -> writer.text(problem));
+    }
+
+    static BookForecast readFrom(StateReader in) {
+        return new BookForecast(
+                in.int32(),
+                in.int32(),
+                in.float64(),
+                in.list(BookForecast::readRisk),
+                in.list(part -> new Contribution(in.text(), in.float64(), in.float64())),
+                in.list(baseline -> new BaselineBounds(in.text(), in.list(StateReader::float64))),
+                in.list(StateReader::text),
+                in.list(StateReader::text));
+    }
+
+    static void writeRisk(Risk risk, StateWriter out) {
+        out.float64(risk.level().probability()).float64(risk.valueAtRisk()).float64(risk.expectedShortfall());
+    }
+
+    static Risk readRisk(StateReader in) {
+        return new Risk(new Level(in.float64()), in.float64(), in.float64());
+    }
+
+    private static BookForecast without(int sampleSize, int barsNeeded, Valuation valuation) {
+        return new BookForecast(
+                sampleSize, barsNeeded, 1, List.of(), List.of(), List.of(), List.of(), valuation.problems());
+    }
+
+    private static List<BaselineBounds> baselines(List<RevaluedDay> days, List<Level> levels, double grossExposure) {
+        if (days.size() < RiskMetrics.WARM_UP_DAYS) {
+            return List.of();
+        }
+        List<RiskMetrics.Day> past = days.stream()
+                .map(day ->
+                        new RiskMetrics.Day(day.swing().change(), day.swing().fall()))
+                .toList();
+        return Stream.of(LossBaseline.values())
+                .map(baseline -> new BaselineBounds(
+                        baseline.label(),
+                        baseline.bounds(past, levels).stream()
+                                .map(bound -> grossExposure * bound)
+                                .toList()))
+                .toList();
+    }
+}

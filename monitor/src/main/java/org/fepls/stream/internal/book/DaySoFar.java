@@ -1,0 +1,32 @@
+package org.fepls.stream.internal.book;
+
+import org.fepls.stream.state.StateReader;
+import org.fepls.stream.state.StateWriter;
+
+/** What changes of a book's day from minute to minute. */
+final class DaySoFar {
+    final DayAlerts alerts = new DayAlerts();
+
+    /** Those of the opening holdings. */
+    final Lows openingLows = new Lows();
+
+    double openingProfit;
+    double profit;
+    double largestLoss;
+
+    void writeTo(StateWriter out) {
+        alerts.writeTo(out);
+        openingLows.writeTo(out);
+        out.float64(openingProfit).float64(profit).float64(largestLoss);
+    }
+
+    static DaySoFar readFrom(StateReader in) {
+        DaySoFar soFar = new DaySoFar();
+        soFar.alerts.readFrom(in);
+        soFar.openingLows.readFrom(in);
+        soFar.openingProfit = in.float64();
+        soFar.profit = in.float64();
+        soFar.largestLoss = in.float64();
+        return soFar;
+    }
+}

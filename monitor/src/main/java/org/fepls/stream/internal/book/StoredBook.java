@@ -1,0 +1,100 @@
+package org.fepls.stream.internal.book;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.fepls.estimator.Level;
+import org.fepls.estimator.model.Memory;
+import org.fepls.stream.day.Session;
+import org.fepls.stream.state.ByteStore;
+import org.fepls.stream.state.StateKeys;
+import org.fepls.stream.state.StateReader;
+import org.fepls.stream.state.StateWriter;
+import org.jspecify.annotations.Nullable;
+
+/** All that a book remembers. It is three values in the store, so that a minute rewrites only a small one. */
+final class StoredBook {
+    static final char LEDGER_KIND = 'h';
+    private static final char DAY_KIND = 'd';
+    private static final char PROGRESS_KIND = 'p';
+
+    private final ByteStore store;
+    private final String name;
+    private final byte[] progressKey;
+
+    final Ledger ledger = new Ledger();
+
+    /** The first minute that has yet to be valued. */
+    long nextMinute = Minutes.NEVER;
+
+    /** Null between two days. */
+    @Nullable
+    BookDay day;
+
+    DaySoFar soFar = new DaySoFar();
+
+    /** The latest closed day in which a holding had a bar. */
+    @Nullable
+    Session previous;
+
+    Memory memory = Memory.EMPTY;
+
+    StoredBook(ByteStore store, String name) {
+        this.store = store;
+        this.name = name;
+        progressKey = StateKeys.of(PROGRESS_KIND, name);
+        read(LEDGER_KIND, ledger::readFrom);
+        read(DAY_KIND, in -> {
+            day = in.optional(BookDay::readFrom);
+            previous = in.optional(Session::readFrom);
+            Map<Level, Double> offsets = new HashMap<>();
+            for (int levels = in.int32(); levels > 0; levels--) {
+                offsets.put(new Level(in.float64()), in.float64());
+            }
+            memory = new Memory(offsets);
+        });
+        read(PROGRESS_KIND, in -> {
+            nextMinute = in.int64();
+            soFar = DaySoFar.readFrom(in);
+        });
+    }
+
+    void saveLedger() {
+        write(StateKeys.of(LEDGER_KIND, name), ledger::writeTo);
+    }
+
+    /** Saves the day, the previous one and the memory. */
+    void saveDay() {
+        write(
+                StateKeys.of(DAY_KIND, name),
+                out -> out.optional(day, BookDay::writeTo)
+                        .optional(previous, Session::writeTo)
+                        .list(
+                                memory.offsets().keySet().stream()
+                                        .sorted(Comparator.comparingDouble(Level::probability))
+                                        .toList(),
+                                (level, writer) ->
+                                        writer.float64(level.probability()).float64(memory.offset(level))));
+    }
+
+    /** Saves the next minute and the day so far. */
+    void saveProgress() {
+        write(progressKey, out -> soFar.writeTo(out.int64(nextMinute)));
+    }
+
+    private void read(char kind, Consumer<StateReader> reader) {
+        byte[] value = store.get(StateKeys.of(kind, name));
+        if (value != null) {
+            reader.accept(new StateReader(value));
+        }
+    }
+
+    private void write(byte[] key, Consumer<StateWriter> writer) {
+        store.putLazily(key, () -> {
+            StateWriter out = new StateWriter();
+            writer.accept(out);
+            return out.toBytes();
+        });
+    }
+}

@@ -1,0 +1,71 @@
+package org.fepls.stream.internal.book;
+
+import org.fepls.stream.internal.PathMinute;
+import org.fepls.stream.state.StateReader;
+import org.fepls.stream.state.StateWriter;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Where a symbol stands after a minute in which it sent a bar or a heartbeat.
+ *
+ * @param logLevel the sum of all its log changes, which a roll or a split does not move
+ * @param close its price, or NaN if no producer has told it
+ * @param pricedAt the minute of its latest bar, or {@link Minutes#NEVER}
+ * @param takesBackFrom the first minute of the bad print that this one undoes, or {@link Minutes#NEVER}
+ */
+record Tick(long minute, double logLevel, double close, long pricedAt, long takesBackFrom) {
+    static final Tick NONE = new Tick(Minutes.NEVER, 0, Double.NaN, Minutes.NEVER, Minutes.NEVER);
+
+    /** Keeps a junk price from making a profit infinite. */
+    private static final double LARGEST_LOG_RATIO = 100;
+
+    static boolean isBar(PathMinute record) {
+        return !Double.isNaN(record.change()) || !Double.isNaN(record.close());
+    }
+
+    static double changeOf(PathMinute record) {
+        return Double.isNaN(record.change()) ? 0 : record.change();
+    }
+
+    /** Returns the tick that the record leads to, if it counts in the given minute. */
+    Tick after(PathMinute record, long countsIn) {
+        double change = changeOf(record);
+        long takenBackSoFar = countsIn == minute ? takesBackFrom : Minutes.NEVER;
+        return new Tick(
+                countsIn,
+                logLevel + change,
+                Double.isNaN(record.close()) ? close * ratio(change) : record.close(),
+                isBar(record) ? countsIn : pricedAt,
+                record.takesBackFrom() == null ? takenBackSoFar : Minutes.of(record.takesBackFrom()));
+    }
+
+    boolean isPriced() {
+        return pricedAt != Minutes.NEVER;
+    }
+
+    /** Returns the price as a multiple of that at another level. */
+    double ratioTo(double otherLogLevel) {
+        return ratio(logLevel - otherLogLevel);
+    }
+
+    void writeTo(StateWriter out) {
+        boolean isPlainBar = pricedAt == minute && takesBackFrom == Minutes.NEVER;
+        out.int32((int) minute).float64(logLevel).float64(close).flag(isPlainBar);
+        if (!isPlainBar) {
+            out.int32((int) pricedAt).int32((int) takesBackFrom);
+        }
+    }
+
+    static Tick readFrom(StateReader in) {
+        long minute = in.int32();
+        double logLevel = in.float64();
+        double close = in.float64();
+        return in.flag()
+                ? new Tick(minute, logLevel, close, minute, Minutes.NEVER)
+                : new Tick(minute, logLevel, close, in.int32(), in.int32());
+    }
+
+    private static double ratio(double logChange) {
+        return FastMath.exp(Math.max(-LARGEST_LOG_RATIO, Math.min(logChange, LARGEST_LOG_RATIO)));
+    }
+}

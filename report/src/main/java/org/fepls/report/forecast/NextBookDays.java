@@ -1,0 +1,140 @@
+package org.fepls.report.forecast;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.fepls.avro.BookStatus;
+import org.fepls.avro.Holding;
+import org.fepls.avro.Holdings;
+import org.fepls.avro.LossForecast;
+import org.fepls.avro.MinuteReturn;
+import org.fepls.display.BookWords;
+import org.fepls.schemas.Period;
+import org.fepls.stream.Backtest;
+import org.fepls.stream.Rules;
+import org.fepls.stream.day.Session;
+import org.fepls.stream.day.TradingHours;
+import org.jspecify.annotations.Nullable;
+
+/** Carries the books of a backtest on to their next usual day, and tries trades on them there. */
+final class NextBookDays {
+    private final Rules rules;
+    private final WhatIf whatIf;
+    private final Map<String, Instant> lastMinutes = new HashMap<>();
+    private final Map<String, BookStatus> statuses = new ConcurrentSkipListMap<>();
+    private final Map<String, Instant> starts = new ConcurrentHashMap<>();
+    private final Map<String, LossForecast> openings = new ConcurrentHashMap<>();
+    private final Map<String, LossForecast> tried = new ConcurrentHashMap<>();
+    private final Set<String> unchanged = new HashSet<>();
+    private final List<String> remarks = new ArrayList<>();
+
+    NextBookDays(Rules rules, WhatIf whatIf) {
+        this.rules = rules;
+        this.whatIf = whatIf;
+    }
+
+    void see(MinuteReturn minute) {
+        lastMinutes.put(minute.getSymbol(), minute.getMinute());
+    }
+
+    void add(SpecificRecord record) {
+        if (record instanceof BookStatus status) {
+            statuses.put(status.getBook(), status);
+        } else if (record instanceof LossForecast forecast
+                && forecast.getStart().equals(starts.get(forecast.getBook()))) {
+            if (forecast.getTradedAt() == null) {
+                openings.put(forecast.getBook(), forecast);
+            } else if (forecast.getTradedAt().equals(afterStart(forecast.getStart()))) {
+                tried.put(forecast.getBook(), forecast);
+            }
+        }
+    }
+
+    /** Opens each book's next day, the earliest first. The backtest must have finished, and is to finish again. */
+    void open(Backtest backtest, Function<String, TradingWeek> weeks) {
+        List<BookStatus> books = statuses.values().stream()
+                .filter(book -> !book.getHoldings().isEmpty())
+                .toList();
+        Map<Instant, List<BookStatus>> byStart = new TreeMap<>();
+        for (BookStatus book : books) {
+            Instant start = nextStart(book, weeks);
+            starts.put(book.getBook(), start);
+            byStart.computeIfAbsent(start, unused -> new ArrayList<>()).add(book);
+            if (whatIf.changesNothingIn(book)) {
+                unchanged.add(book.getBook());
+            }
+            BookWords.fewOf(BookWords.endedPrices(book)).forEach(remark -> remarks.add(book.getBook() + ": " + remark));
+        }
+        byStart.forEach((start, due) -> {
+            backtest.skipBooksTo(
+                    due.stream()
+                            .map(book -> book.getHoldings().get(0).getSymbol())
+                            .toList(),
+                    start);
+            due.stream()
+                    .map(book -> new Holdings(book.getBook(), whatIf.of(book.getBook()), afterStart(start), false))
+                    .forEach(backtest::hold);
+        });
+    }
+
+    List<NextLoss> forecasts() {
+        return new TreeMap<>(openings)
+                .values().stream()
+                        .map(opening -> new NextLoss(opening, after(opening)))
+                        .toList();
+    }
+
+    List<String> remarks() {
+        List<String> all = new ArrayList<>(remarks);
+        statuses.forEach((book, status) -> {
+            LossForecast opening = openings.get(book);
+            LossForecast after = opening == null ? null : after(opening);
+            List<String> own = new ArrayList<>();
+            if (opening == null || (after == null && !whatIf.of(book).isEmpty())) {
+                own.add((opening == null ? "" : "with --what-if, ") + BookWords.noForecast(status));
+            }
+            own.addAll(BookWords.fewOf(
+                    opening == null ? status.getProblems() : (after == null ? opening : after).getProblems()));
+            own.forEach(remark -> all.add(book + ": " + remark));
+        });
+        return all;
+    }
+
+    /** Trades that change nothing lead to no forecast of their own. */
+    private @Nullable LossForecast after(LossForecast opening) {
+        return unchanged.contains(opening.getBook()) ? opening : tried.get(opening.getBook());
+    }
+
+    /** Returns the start of the book's first day in which one of its holdings usually trades. */
+    private Instant nextStart(BookStatus book, Function<String, TradingWeek> weeks) {
+        List<String> symbols =
+                book.getHoldings().stream().map(Holding::getSymbol).toList();
+        Instant last = Stream.concat(symbols.stream().map(lastMinutes::get), Stream.of(book.getLastMinute()))
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder())
+                .orElse(Instant.EPOCH);
+        TradingHours hours = rules.calendars().of(book.getBook());
+        Session day = hours.sessionAt(symbols.stream()
+                .map(symbol -> weeks.apply(symbol).nextStart(Period.DAY, last))
+                .min(Comparator.naturalOrder())
+                .orElseThrow());
+        return (day.start().isAfter(last) ? day : hours.sessionOn(day.date().plusDays(1))).start();
+    }
+
+    private static Instant afterStart(Instant start) {
+        return start.plus(Duration.ofMinutes(1));
+    }
+}
