@@ -75,7 +75,8 @@ record Leg(String symbol, @Nullable FxRate rate, double exposure, double closeLe
     /** After a split or a roll the price is worked back from the present one, since a quantity is in today's units. */
     private static Tick atClose(String symbol, Quotes quotes, long closeMinute, long minute) {
         Tick now = quotes.at(symbol, minute);
-        Tick then = now.minute() <= closeMinute ? now : quotes.member(symbol).tape().at(closeMinute);
+        Tick then =
+                now.minute() <= closeMinute ? now : quotes.member(symbol).tape().at(closeMinute);
         if (!then.isPriced()) {
             return now;
         }
