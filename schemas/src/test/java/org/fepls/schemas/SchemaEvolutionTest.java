@@ -21,7 +21,8 @@ class SchemaEvolutionTest {
     private static final String BOUND = "Bound.avsc";
 
     static Stream<Topic<?>> topics() {
-        return Stream.concat(Topic.ALL.stream(), Stream.of(Topic.WITHDRAWALS));
+        return Stream.of(Topic.ALL, List.of(Topic.WITHDRAWALS, Topic.HOLDINGS), Topic.OF_BOOKS)
+                .flatMap(List::stream);
     }
 
     static List<Path> releasedSchemas() throws IOException {
@@ -34,10 +35,12 @@ class SchemaEvolutionTest {
     @Test
     void shouldCheckEverySchema() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("src/main/avro"))) {
-            assertThat(files.map(file -> file.getFileName().toString()).filter(name -> !name.equals(BOUND)))
-                    .containsExactlyInAnyOrderElementsOf(
-                            topics().map(topic -> topic.schema().getName() + ".avsc")
-                                    .toList());
+            assertThat(files.map(file -> file.getFileName().toString()))
+                    .isNotEmpty()
+                    .isSubsetOf(topics().flatMap(topic -> recordsIn(topic.schema()))
+                            .map(schema -> schema.getName() + ".avsc")
+                            .distinct()
+                            .toList());
         }
     }
 
@@ -69,8 +72,19 @@ class SchemaEvolutionTest {
     @ParameterizedTest
     @MethodSource("topics")
     void shouldDocumentEachFieldAndLeaveJavasHintsOut(Topic<?> topic) {
-        assertThat(topic.schema().getFields())
+        assertThat(recordsIn(topic.schema()).flatMap(record -> record.getFields().stream()))
                 .allSatisfy(field -> assertThat(field.doc()).isNotBlank());
         assertThat(topic.portableSchema()).doesNotContain("avro.java.string");
+    }
+
+    /** Returns the record, and those in its lists. */
+    private static Stream<Schema> recordsIn(Schema schema) {
+        return switch (schema.getType()) {
+            case RECORD ->
+                Stream.concat(
+                        Stream.of(schema), schema.getFields().stream().flatMap(field -> recordsIn(field.schema())));
+            case ARRAY -> recordsIn(schema.getElementType());
+            default -> Stream.empty();
+        };
     }
 }

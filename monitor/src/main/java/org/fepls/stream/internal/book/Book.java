@@ -44,7 +44,6 @@ final class Book {
     /** Takes a change that has a time. It is made when the book {@link #advance}s to there. */
     void add(Holdings change) {
         state.ledger.add(change);
-        state.saveLedger();
         awaited = null;
         hasNews = true;
         mayNeedOtherSymbols = true;
@@ -74,7 +73,9 @@ final class Book {
     /** Returns the symbols of the holdings that there are or will be, and of those that the day began with. */
     SortedSet<String> symbols() {
         mayNeedOtherSymbols = false;
-        return Quotes.symbolsOf(Stream.concat(state.ledger.all(), openingHoldings()));
+        SortedSet<String> symbols = state.ledger.symbols();
+        symbols.addAll(Quotes.symbolsOf(openingHoldings()));
+        return symbols;
     }
 
     /** Tells whether the {@link #symbols} may have changed since they were last asked for. */
@@ -90,22 +91,29 @@ final class Book {
                         hours.sessionAt(Minutes.start(quotes.isEmpty() ? tradeMinute() : state.nextMinute)));
     }
 
-    /** Returns the symbols that hold the next minute or trade up. */
-    List<String> waitingFor() {
-        long minute = awaitedMinute;
-        return awaited == null
-                ? List.of()
-                : Quotes.symbolsOf(Stream.concat(state.ledger.heldAt(minute + 1).stream(), followedHoldings())).stream()
-                        .filter(symbol -> quotes.member(symbol).passedUntil() < minute)
-                        .toList();
-    }
-
     /** Publishes the status, if anything has happened since the last. */
     void announce(Instant now) {
         if (hasNews) {
             hasNews = false;
             records.status(state, quotes, rules.sampleNeeded(), waitingFor(), now);
         }
+    }
+
+    /** Returns the symbols that hold the next minute or trade up. If none has got there, only those never heard do. */
+    private List<String> waitingFor() {
+        if (awaited == null) {
+            return List.of();
+        }
+        List<Member> needed =
+                Quotes.symbolsOf(Stream.concat(state.ledger.heldAt(awaitedMinute + 1).stream(), followedHoldings()))
+                        .stream()
+                        .map(quotes::member)
+                        .toList();
+        boolean isAnyThere = needed.stream().anyMatch(member -> member.passedUntil() >= awaitedMinute);
+        return needed.stream()
+                .filter(member -> member.passedUntil() < (isAnyThere ? awaitedMinute : Minutes.NEVER + 1))
+                .map(Member::symbol)
+                .toList();
     }
 
     private boolean step(Instant receivedAt) {
@@ -154,7 +162,6 @@ final class Book {
         }
         moveTo(minute);
         state.ledger.moveTo(minute);
-        state.saveLedger();
         if (!after.equals(before)) {
             quotes.follow(Stream.concat(before.stream(), followedHoldings()));
             trade(before, after, minute);

@@ -8,9 +8,8 @@ import org.fepls.avro.Contribution;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.baseline.LossBaseline;
-import org.fepls.estimator.internal.baseline.RiskMetrics;
+import org.fepls.estimator.internal.book.LossModel;
 import org.fepls.estimator.internal.book.RevaluedDay;
-import org.fepls.estimator.internal.day.PastSwing;
 import org.fepls.estimator.internal.day.SwingModel;
 import org.fepls.estimator.model.Memory;
 import org.fepls.stream.day.Session;
@@ -50,25 +49,21 @@ record BookForecast(
         }
         RevaluedPast past = new RevaluedPast(rules, hours, members, valuation, day.date());
         List<RevaluedDay> days = past.days();
-        List<PastSwing> sample = rules.model().sample(days);
-        if (sample.size() < rules.sampleNeeded()) {
-            return without(sample.size(), past.barsNeeded(), valuation);
+        int sampleSize = rules.model().sample(days).size();
+        if (sampleSize < rules.sampleNeeded()) {
+            return without(sampleSize, past.barsNeeded(), valuation);
         }
         List<String> news = past.news(day);
-        SwingModel.Forecast forecast =
-                rules.model().forecast(sample, days.get(days.size() - 1), day.date(), news, memory);
+        SwingModel.Forecast forecast = rules.model().forecast(days, day.date(), news, memory);
         return new BookForecast(
-                sample.size(),
+                sampleSize,
                 past.barsNeeded(),
                 forecast.priorWeight(),
                 forecast.risks().stream()
-                        .map(risk -> new Risk(
-                                risk.level(),
-                                grossExposure * risk.valueAtRisk(),
-                                grossExposure * risk.expectedShortfall()))
+                        .map(risk -> LossModel.scaled(risk, grossExposure))
                         .toList(),
                 past.contributions(),
-                baselines(days, rules.levels(), grossExposure),
+                baselines(rules.model(), days, grossExposure),
                 news,
                 Stream.concat(valuation.problems().stream(), past.problems().stream())
                         .toList());
@@ -121,20 +116,14 @@ record BookForecast(
                 sampleSize, barsNeeded, 1, List.of(), List.of(), List.of(), List.of(), valuation.problems());
     }
 
-    private static List<BaselineBounds> baselines(List<RevaluedDay> days, List<Level> levels, double grossExposure) {
-        if (days.size() < RiskMetrics.WARM_UP_DAYS) {
-            return List.of();
-        }
-        List<RiskMetrics.Day> past = days.stream()
-                .map(day ->
-                        new RiskMetrics.Day(day.swing().change(), day.swing().fall()))
-                .toList();
+    private static List<BaselineBounds> baselines(LossModel model, List<RevaluedDay> days, double grossExposure) {
         return Stream.of(LossBaseline.values())
                 .map(baseline -> new BaselineBounds(
                         baseline.label(),
-                        baseline.bounds(past, levels).stream()
+                        model.baseline(baseline, days).stream()
                                 .map(bound -> grossExposure * bound)
                                 .toList()))
+                .filter(baseline -> !baseline.getValuesAtRisk().isEmpty())
                 .toList();
     }
 }

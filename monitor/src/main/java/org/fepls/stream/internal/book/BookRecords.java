@@ -168,7 +168,7 @@ final class BookRecords {
     }
 
     private static BookState stateOf(StoredBook state) {
-        if (state.ledger.all().findAny().isEmpty()) {
+        if (state.ledger.symbols().isEmpty()) {
             return BookState.EMPTY;
         }
         if (state.day == null) {

@@ -38,6 +38,11 @@ public record BookRules(
         return windowDays * 3L / 2 + HOLIDAYS;
     }
 
+    /** Returns the calendar days after which such a market has its first forecast, even over a holiday. */
+    long firstForecastDays() {
+        return minSampleDays * 3L / 2 + 2;
+    }
+
     /** Returns the bars that make a day usable: the ordinary count, or half the median day's in a thin market. */
     int barsNeeded(int[] recentBars) {
         int[] traded =

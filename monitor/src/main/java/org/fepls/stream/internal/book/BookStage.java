@@ -46,7 +46,7 @@ public final class BookStage {
         this.subscriptions = subscriptions;
         this.output = output;
         StateKeys.owners(store, Member.KIND).forEach(symbol -> members.put(symbol, new Member(store, symbol)));
-        StateKeys.owners(store, StoredBook.LEDGER_KIND).forEach(name -> updateSymbols(name, book(name)));
+        StateKeys.owners(store, Ledger.KIND).forEach(name -> updateSymbols(name, book(name)));
     }
 
     /**

@@ -67,7 +67,7 @@ final class Member {
                 add(record, timedOutUntil);
             }
         }
-        save();
+        saveWithPrices();
     }
 
     void add(BookInput.Past part) {
@@ -90,7 +90,7 @@ final class Member {
             addAfter(pastUntil, waiting.get(0));
             waiting.removeFirst();
         }
-        save();
+        saveWithPrices();
     }
 
     void timeOut(long minute) {
@@ -156,6 +156,12 @@ final class Member {
         }
         tape.put(tape.last().after(record, Math.max(minute, readUntil + 1)));
         completeUntil = Math.max(completeUntil, isBar ? stamp : stamp - 1);
+    }
+
+    private void saveWithPrices() {
+        tape.save();
+        past.save();
+        save();
     }
 
     private void save() {

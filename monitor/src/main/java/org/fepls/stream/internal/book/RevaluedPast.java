@@ -53,7 +53,7 @@ final class RevaluedPast {
         recent = new Block(today.minusDays(Math.min(BLOCK_DAYS, rules.pastDays())), today);
         barsNeeded = rules.barsNeeded(recent.bars);
 
-        long coveredFrom = coveredFrom();
+        long coveredFrom = coveredFrom(today);
         LocalDate earliest = today.minusDays(rules.pastDays());
         Block block = recent;
         while (take(block, coveredFrom) && block.first.isAfter(earliest)) {
@@ -123,13 +123,23 @@ final class RevaluedPast {
         return true;
     }
 
-    /** Returns the first minute by which enough of the book had prices. */
-    private long coveredFrom() {
-        double covered = 0;
-        for (Leg leg :
-                legs.stream().sorted(Comparator.comparingLong(this::pricedFrom)).toList()) {
-            covered += Math.abs(leg.exposure());
-            if (covered >= LEAST_COVERAGE * grossExposure) {
+    /**
+     * Returns the first minute by which enough of the book had prices. A holding that is too new for a forecast of its
+     * own has no say in that, unless all are: a book must not lose its bound by buying one.
+     */
+    private long coveredFrom(LocalDate today) {
+        long newFrom = Minutes.of(
+                hours.sessionOn(today.minusDays(rules.firstForecastDays())).start());
+        List<Leg> byAge =
+                legs.stream().sorted(Comparator.comparingLong(this::pricedFrom)).toList();
+        List<Leg> seasoned =
+                byAge.stream().filter(leg -> pricedFrom(leg) < newFrom).toList();
+        List<Leg> counted = seasoned.isEmpty() ? byAge : seasoned;
+        double uncovered = LEAST_COVERAGE
+                * counted.stream().mapToDouble(leg -> Math.abs(leg.exposure())).sum();
+        for (Leg leg : counted) {
+            uncovered -= Math.abs(leg.exposure());
+            if (uncovered <= 0) {
                 return pricedFrom(leg);
             }
         }

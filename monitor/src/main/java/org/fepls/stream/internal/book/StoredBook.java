@@ -13,9 +13,8 @@ import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
-/** All that a book remembers. It is three values in the store, so that a minute rewrites only a small one. */
+/** All that a book remembers. Its parts have keys of their own, so that a minute rewrites only a small one. */
 final class StoredBook {
-    static final char LEDGER_KIND = 'h';
     private static final char DAY_KIND = 'd';
     private static final char PROGRESS_KIND = 'p';
 
@@ -23,7 +22,7 @@ final class StoredBook {
     private final String name;
     private final byte[] progressKey;
 
-    final Ledger ledger = new Ledger();
+    final Ledger ledger;
 
     /** The first minute that has yet to be valued. */
     long nextMinute = Minutes.NEVER;
@@ -44,7 +43,7 @@ final class StoredBook {
         this.store = store;
         this.name = name;
         progressKey = StateKeys.of(PROGRESS_KIND, name);
-        read(LEDGER_KIND, ledger::readFrom);
+        ledger = new Ledger(store, name);
         read(DAY_KIND, in -> {
             day = in.optional(BookDay::readFrom);
             previous = in.optional(Session::readFrom);
@@ -58,10 +57,6 @@ final class StoredBook {
             nextMinute = in.int64();
             soFar = DaySoFar.readFrom(in);
         });
-    }
-
-    void saveLedger() {
-        write(StateKeys.of(LEDGER_KIND, name), ledger::writeTo);
     }
 
     /** Saves the day, the previous one and the memory. */

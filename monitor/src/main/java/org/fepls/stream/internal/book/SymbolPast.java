@@ -23,9 +23,14 @@ final class SymbolPast {
     }
 
     void add(long minute, double change, @Nullable Instant takesBackFrom) {
-        GridDay day = open(Minutes.day(minute));
-        day.add(Minutes.start(minute), change, takesBackFrom);
-        store.putLazily(key(day.number()), day::toBytes);
+        open(Minutes.day(minute)).add(Minutes.start(minute), change, takesBackFrom);
+    }
+
+    /** Writes the latest day. It must follow a run of {@link #add}s. */
+    void save() {
+        if (open != null) {
+            store.putLazily(key(open.number()), open::toBytes);
+        }
     }
 
     void put(GridDay day) {
@@ -53,7 +58,6 @@ final class SymbolPast {
     private GridDay open(long number) {
         if (open == null || open.number() != number) {
             if (open != null) {
-                // A store in memory would otherwise make the bytes anew for each reader.
                 put(open);
             }
             byte[] stored = store.get(key(number));

@@ -50,11 +50,17 @@ final class Tape {
             store.put(key(lastPage++), toBytes(open));
             open = new ArrayList<>();
         }
-        List<Tick> page = open;
-        page.add(tick);
-        store.putLazily(key(lastPage), () -> toBytes(page));
-        if (page.size() == 1) {
+        open.add(tick);
+        if (open.size() == 1) {
             saveEnds();
+        }
+    }
+
+    /** Writes the last page. It must follow a run of {@link #put}s. */
+    void save() {
+        List<Tick> page = open;
+        if (!page.isEmpty()) {
+            store.putLazily(key(lastPage), () -> toBytes(page));
         }
     }
 

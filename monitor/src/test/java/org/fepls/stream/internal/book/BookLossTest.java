@@ -218,6 +218,37 @@ class BookLossTest {
     }
 
     @Test
+    void shouldKeepItsBoundOnBuyingANewSymbolAndThenRestOnTheDaysThatBothHave() {
+        Desk desk = new Desk()
+                .hold("desk", value("A", 1000))
+                .trade("desk", at(21, 0), value("NEW", 1000))
+                .send("A", walk(1, 32))
+                .send("NEW", between(walk(2, 32), at(20, 0), at(32, 0)));
+
+        assertThat(outcome(desk, 21).getProblems())
+                .singleElement()
+                .asString()
+                .startsWith("NEW is left out of the past");
+        assertThat(desk.last(LossForecast.class).getProblems()).isEmpty();
+        assertThat(desk.last(LossForecast.class).getSampleSize()).isEqualTo(10);
+    }
+
+    @Test
+    void shouldMakeChangesInTheOrderOfTheirTimesAndThenOfTheirArrival() {
+        Desk desk = new Desk()
+                .trade("desk", at(9, 0), value("A", 3))
+                .trade("desk", at(8, 0), value("A", 1), value("B", 7))
+                .trade("desk", at(9, 0), value("A", 4));
+        desk.restart();
+
+        desk.send("A", A).send("B", B);
+
+        assertThat(outcome(desk, 8).getGrossExposure()).isEqualTo(8);
+        assertThat(outcome(desk, 9).getGrossExposure()).isEqualTo(11);
+        assertThat(desk.status().getWaitingFor()).isEmpty();
+    }
+
+    @Test
     void shouldRefuseAllOfAnUnsoundChange() {
         Desk desk = new Desk().hold("desk", value("A", 1000)).send("A", A);
 

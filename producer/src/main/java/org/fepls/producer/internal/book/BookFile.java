@@ -141,9 +141,8 @@ public final class BookFile {
                 held.add(holding.getSymbol());
             }
         }
-        if (held.size() > Books.MAX_HOLDINGS) {
-            throw row.fault(
-                    "a book has at most " + Text.count(Books.MAX_HOLDINGS, "holding") + ". Split " + row.book() + ".");
-        }
+        Books.flawOfSize(held.size()).ifPresent(flaw -> {
+            throw row.fault(flaw + ".");
+        });
     }
 }

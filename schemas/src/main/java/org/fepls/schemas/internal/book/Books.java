@@ -3,6 +3,7 @@ package org.fepls.schemas.internal.book;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.fepls.avro.Holding;
@@ -38,9 +39,19 @@ public final class Books {
                 : Optional.empty();
     }
 
-    /** Returns what is wrong with the book's name or with its first unsound holding, or nothing if all is sound. */
+    /** Returns why a book cannot have so many holdings, or nothing if it can. */
+    public static Optional<String> flawOfSize(long holdings) {
+        return holdings > MAX_HOLDINGS
+                ? Optional.of(String.format(Locale.ROOT, "a book has at most %,d holdings. Split it", MAX_HOLDINGS))
+                : Optional.empty();
+    }
+
+    /** Returns the first thing that is wrong with the change and how to mend it, or nothing if all is sound. */
     public static Optional<String> flaw(Holdings change) {
         return flawOfName(change.getBook())
+                .or(() -> flawOfSize(change.getHoldings().stream()
+                        .filter(holding -> flaw(holding).isEmpty() && amount(holding) != 0)
+                        .count()))
                 .or(() -> change.getHoldings().stream()
                         .flatMap(holding ->
                                 flaw(holding)
