@@ -11,6 +11,7 @@ import org.fepls.cli.command.DoctorCommand;
 import org.fepls.cli.command.FeedCommand;
 import org.fepls.cli.command.FitCommand;
 import org.fepls.cli.command.ForecastCommand;
+import org.fepls.cli.command.HoldCommand;
 import org.fepls.cli.command.InspectCommand;
 import org.fepls.cli.command.LocalCommand;
 import org.fepls.cli.command.PriorCommand;
@@ -47,6 +48,7 @@ public final class Main {
             RunCommand.class,
             PublishCommand.class,
             FeedCommand.class,
+            HoldCommand.class,
             WatchCommand.class,
             DashboardCommand.class,
             DoctorCommand.class,

@@ -49,6 +49,16 @@ public record TopicNames(String prefix, String inputPrefix) {
         return prefix + "day-events";
     }
 
+    /** Returns the internal topic that the book stage reads. */
+    public String bookEvents() {
+        return prefix + "book-events";
+    }
+
+    /** Returns the internal topic in which the book stage asks the day stage for symbols. */
+    public String subscriptions() {
+        return prefix + "subscriptions";
+    }
+
     /** Returns the stream app's consumer group, which also starts the names of its changelogs. */
     public String applicationId() {
         return prefix + "monitor";

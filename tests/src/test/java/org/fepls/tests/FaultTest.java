@@ -21,20 +21,29 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
+import org.fepls.avro.BookStatus;
 import org.fepls.avro.Breach;
+import org.fepls.avro.Holding;
+import org.fepls.avro.Holdings;
+import org.fepls.avro.LossBreach;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.PairStatus;
 import org.fepls.cli.config.Config;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.producer.Bar;
 import org.fepls.producer.Returns;
+import org.fepls.producer.internal.book.HoldingsPublisher;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.Futures;
+import org.fepls.schemas.kafka.Partitions;
+import org.fepls.schemas.kafka.TopicLayout;
+import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.schemas.wire.WireEncoder;
 import org.fepls.stream.Backtest;
 import org.fepls.stream.Output;
@@ -50,7 +59,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Real processes on a real broker, with every measure, and with gaps and minutes out of order. After each fault, the
+ * Real processes on a real broker, with every measure, with books whose holdings change, and with gaps and minutes out of order. After each fault, the
  * committed output must be that of an undisturbed run, and that of a backtest.
  */
 @Tag("full")
@@ -59,6 +68,17 @@ class FaultTest {
             "measures = all\nmin-sample = 25\nwindow = 40\nrefit-every = 2\npairs = A, B, C, A~B, C~A~B\n";
     private static final int SLICES = 8;
     private static final List<MinuteReturn> MARKET = market();
+
+    private static final List<Holdings> DESK = List.of(
+            change("desk", 0, "A", 1000),
+            change("desk", 0, "B", -600),
+            change("desk", 30.4, "A", 2500),
+            change("desk", 41, "C", 800),
+            change("desk", 52.7, "B", 0),
+            change("desk", 70.2, "B", 400));
+
+    /** It is published in mid-run and lies on another partition, so its symbols' pasts are read during the faults. */
+    private static final List<Holdings> FUND = List.of(change("fund", 10, "C", 500), change("fund", 45.5, "A", -500));
 
     @TempDir
     Path folder;
@@ -69,6 +89,9 @@ class FaultTest {
     @BeforeEach
     void start() {
         deployment = new Deployment(folder);
+        assertThat(Partitions.of("fund", 4)).isNotEqualTo(Partitions.of("desk", 4));
+        TopicSetup.prepareBooks(deployment.cluster(), TopicLayout.DEFAULT, true);
+        new HoldingsPublisher(deployment.cluster()).publish(DESK, false);
     }
 
     @AfterEach
@@ -166,6 +189,11 @@ class FaultTest {
         return minutes;
     }
 
+    private static Holdings change(String book, double day, String symbol, double money) {
+        Instant time = Tables.START.plus(Duration.ofMinutes(Math.round(1440 * day)));
+        return new Holdings(book, List.of(new Holding(symbol, null, money, 1.0, null)), time, false);
+    }
+
     private Child run(String stateFolder, String... settings) {
         return deployment.start(
                 SETTINGS + String.join("\n", settings), "run", "--port", 0, "--data-dir", folder.resolve(stateFolder));
@@ -190,6 +218,9 @@ class FaultTest {
                 .collect(Collectors.groupingBy(MinuteReturn::getSymbol))
                 .forEach((symbol, minutes) -> deployment.send(
                         symbol, minutes.stream().map(encoder::encode).toList()));
+        if (published < MARKET.size() * 2 / 5 && end >= MARKET.size() * 2 / 5) {
+            new HoldingsPublisher(deployment.cluster()).publish(FUND, false);
+        }
         published = end;
     }
 
@@ -211,17 +242,26 @@ class FaultTest {
     /** The undisturbed run is the documented way to reprocess: new topics, fed from the same input. */
     private void assertUndisturbed() throws IOException {
         publishSlices(SLICES);
-        Deployment.awaitProcessed(deployment.cluster());
+        Deployment.awaitBooks(deployment.cluster());
         Cluster undisturbed = deployment.under(new TopicNames("again.", "fepls."));
         deployment.start(SETTINGS, "run", "--port", 0, "--topic-prefix", "again.", "--input-prefix", "fepls.");
-        Deployment.awaitProcessed(undisturbed);
+        Deployment.awaitBooks(undisturbed);
 
         Map<Topic<?>, Map<String, List<SpecificRecord>>> backtested = backtest();
-        assertThat(backtested).hasSize(1 + 5 * Measure.values().length);
+        assertThat(backtested).hasSize(1 + 5 * Measure.values().length + 3);
+        assertThat(backtested.get(Topic.LOSS_BREACHES)).containsOnlyKeys("desk", "fund");
         backtested.forEach((topic, expected) -> {
             Map<String, ? extends List<? extends SpecificRecord>> committed =
                     Deployment.read(deployment.cluster(), topic);
-            assertThat(committed).as(topic.suffix()).isEqualTo(Deployment.read(undisturbed, topic));
+            Map<String, ? extends List<? extends SpecificRecord>> again = Deployment.read(undisturbed, topic);
+            if (topic == Topic.LOSS_BREACHES) {
+                // Which record completes a book's minute depends on how the partitions interleave.
+                expected.forEach(
+                        (book, alerts) -> assertThat(again.get(book).stream().map(FaultTest::timeless))
+                                .isEqualTo(alerts));
+            } else {
+                assertThat(committed).as(topic.suffix()).isEqualTo(again);
+            }
             assertThat(committed.keySet()).as(topic.suffix()).isEqualTo(expected.keySet());
             committed.forEach((key, values) -> assertThat(
                             values.stream().map(FaultTest::timeless).toList())
@@ -239,7 +279,7 @@ class FaultTest {
         Output output = new Output() {
             @Override
             public synchronized <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
-                if (!(value instanceof PairStatus)) {
+                if (!(value instanceof PairStatus || value instanceof BookStatus)) {
                     results.computeIfAbsent(topic, unused -> new HashMap<>())
                             .computeIfAbsent(key, unused -> new ArrayList<>())
                             .add(timeless(value));
@@ -247,6 +287,7 @@ class FaultTest {
             }
         };
         try (Backtest backtest = new Backtest(rules, output, (reason, detail) -> fail(detail))) {
+            Stream.concat(DESK.stream(), FUND.stream()).forEach(backtest::hold);
             MARKET.forEach(backtest::accept);
             backtest.finish();
         }
@@ -254,6 +295,9 @@ class FaultTest {
     }
 
     private static SpecificRecord timeless(SpecificRecord value) {
+        if (value instanceof LossBreach alert) {
+            return LossBreach.newBuilder(alert).setReceivedAt(Instant.EPOCH).build();
+        }
         return value instanceof Breach alert
                 ? Breach.newBuilder(alert).setReceivedAt(Instant.EPOCH).build()
                 : value;

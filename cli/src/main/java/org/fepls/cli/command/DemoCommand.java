@@ -1,6 +1,7 @@
 package org.fepls.cli.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -73,7 +74,13 @@ public final class DemoCommand extends ConfiguredCommand {
         KnownSymbols.require(rules.pairs(), DemoMarket.ENDLESS_SYMBOLS);
         err().println("Starting a simulated market on Kafka.");
         Replay replay = new Replay(
-                clusterOptions.over(config), rules, dataDir, DemoMarket::requireNoRealSymbols, resources, err());
+                clusterOptions.over(config),
+                rules,
+                List.of(),
+                dataDir,
+                DemoMarket::requireNoRealSymbols,
+                resources,
+                err());
         Dashboard unused = serve.apply(replay.cluster());
         replay.play(DemoMarket.endless(seed), DemoMarket.WARM_UP_DAYS, serveOptions.speed());
     }
@@ -84,7 +91,13 @@ public final class DemoCommand extends ConfiguredCommand {
         err().println("Sending " + DemoMarket.LENGTH.toDays() + " simulated days of "
                 + String.join(", ", DemoMarket.SYMBOLS) + " through Kafka.");
         Replay replay = new Replay(
-                clusterOptions.over(config), rules, dataDir, DemoMarket::requireNoRealSymbols, resources, err());
+                clusterOptions.over(config),
+                rules,
+                List.of(),
+                dataDir,
+                DemoMarket::requireNoRealSymbols,
+                resources,
+                err());
         Results results = replay.run(DemoMarket.open(seed));
         out().println();
         AlertLines.print("The latest alerts:", results, alert -> true, ALERTS_SHOWN, out());

@@ -5,7 +5,6 @@ import java.util.UUID;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.InputOptions;
-import org.fepls.display.Text;
 import org.fepls.local.process.ProgressDisplay;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.BarSource;
@@ -13,6 +12,7 @@ import org.fepls.producer.PacedBars;
 import org.fepls.producer.Prices;
 import org.fepls.producer.Publisher;
 import org.fepls.producer.internal.DemoMarket;
+import org.fepls.producer.internal.Published;
 import org.fepls.schemas.internal.UsageException;
 import org.fepls.schemas.kafka.Cluster;
 import org.jspecify.annotations.Nullable;
@@ -61,15 +61,6 @@ public final class PublishCommand extends ConfiguredCommand {
         try (ProgressDisplay unused = new ProgressDisplay("Publishing", prices::progress)) {
             publisher.publishAll(bars);
         }
-        out().println(report(publisher));
-    }
-
-    static String report(Publisher publisher) {
-        long skipped = publisher.skippedCount();
-        return "Published " + Text.count(publisher.publishedCount(), "minute") + "."
-                + (skipped == 0
-                        ? ""
-                        : " Left out " + Text.count(skipped, "minute")
-                                + " at or before the last one published of their symbol.");
+        out().println(Published.report(publisher));
     }
 }

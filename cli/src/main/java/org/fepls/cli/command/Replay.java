@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
-import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -13,21 +13,24 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.fepls.avro.Holdings;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.display.Text;
 import org.fepls.health.audit.TopicAudit;
 import org.fepls.local.StateFolder;
 import org.fepls.local.process.ProgressDisplay;
 import org.fepls.local.process.Resources;
-import org.fepls.producer.Bar;
 import org.fepls.producer.BarSource;
 import org.fepls.producer.PacedBars;
 import org.fepls.producer.Prices;
 import org.fepls.producer.Publisher;
+import org.fepls.producer.internal.Published;
 import org.fepls.producer.internal.WarmUp;
+import org.fepls.producer.internal.book.HoldingsPublisher;
 import org.fepls.report.run.Results;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Cluster;
+import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.stream.Rules;
 import org.fepls.stream.kafka.StreamApp;
 import org.fepls.stream.kafka.StreamSettings;
@@ -51,6 +54,7 @@ final class Replay {
     Replay(
             ClusterConfig config,
             Rules rules,
+            List<Holdings> books,
             @Nullable Path dataDir,
             Consumer<Cluster> checkHistory,
             Resources resources,
@@ -66,6 +70,10 @@ final class Replay {
             checkHistory.accept(cluster);
         }
         this.rules = config.withTopics(rules, cluster);
+        if (!books.isEmpty()) {
+            TopicSetup.prepareBooks(cluster, config.layout(), true);
+            new HoldingsPublisher(cluster).state(books);
+        }
         if (config.isExternal()) {
             TopicAudit.enforce(cluster, config.layout(), this.rules.measures().monitored());
         }
@@ -73,6 +81,7 @@ final class Replay {
                 .forReplay();
         StreamApp app = resources.add(new StreamApp(cluster, this.rules, settings, new CompositeMeterRegistry()));
         catchUp = resources.add(new CatchUp(app, cluster));
+        catchUp.awaitBooks();
     }
 
     private static String sharingWarning(TopicNames topics) {
@@ -114,7 +123,8 @@ final class Replay {
         err.println(
                 "Playing at " + new DecimalFormat("0.###", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(speed)
                         + " times the market's speed.");
-        publish(new PacedBars(() -> nextUnpublished(bars, publisher), speed), publisher);
+        // A run that carries on from another does not sit through what that one played.
+        publish(new PacedBars(Published.leftOutOf(bars, publisher), speed), publisher);
         catchUp.await();
         return results(publisher);
     }
@@ -134,18 +144,9 @@ final class Replay {
         });
     }
 
-    /** A run that carries on from another does not sit through what that one played. */
-    private static @Nullable Bar nextUnpublished(BarSource bars, Publisher publisher) {
-        Bar bar = bars.next();
-        while (bar != null
-                && !bar.minute().isAfter(publisher.lastMinute(bar.symbol()).orElse(Instant.MIN))) {
-            bar = bars.next();
-        }
-        return bar;
-    }
-
     private Results results(Publisher publisher) {
-        err.println(PublishCommand.report(publisher));
+        err.println(Published.report(publisher));
+        catchUp.finishBooks();
         return PublishedResults.read(cluster, rules.measures().monitored());
     }
 }

@@ -2,11 +2,11 @@ package org.fepls.cli.command;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.fepls.cli.config.BookOptions;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
@@ -15,11 +15,11 @@ import org.fepls.cli.config.RuleOptions;
 import org.fepls.dashboard.Dashboard;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.Prices;
+import org.fepls.producer.internal.Published;
+import org.fepls.producer.internal.book.BookFile;
 import org.fepls.report.KnownSymbols;
 import org.fepls.report.run.Results;
-import org.fepls.schemas.Topic;
 import org.fepls.schemas.kafka.Cluster;
-import org.fepls.schemas.kafka.TopicReader;
 import org.fepls.stream.Rules;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,6 +44,9 @@ public final class ReplayCommand extends ConfiguredCommand {
     private ServeOptions serveOptions;
 
     @Mixin
+    private BookOptions bookOptions;
+
+    @Mixin
     private RuleOptions ruleOptions;
 
     @Option(
@@ -62,17 +65,20 @@ public final class ReplayCommand extends ConfiguredCommand {
         Rules rules = ruleOptions.rules(config);
         ClusterConfig cluster = clusterOptions.over(config);
         Optional<Function<Cluster, Dashboard>> serve = serveOptions.prepare(config, resources, out());
-        Prices prices = resources.add(input.open());
+        BookFile books = bookOptions.read(config, input);
+        Prices prices = books.checked(resources.add(input.open()));
         boolean mayHaveHistory = cluster.isExternal() || (dataDir != null && Files.exists(dataDir));
         if (!mayHaveHistory) {
             prices.symbols().ifPresent(symbols -> KnownSymbols.require(rules.pairs(), symbols));
         }
         Consumer<Results> conclude = resultOptions.prepare(rules, out());
-        Replay replay = new Replay(cluster, rules, dataDir, unused -> {}, resources, err());
-        if (mayHaveHistory && !rules.pairs().listed().isEmpty()) {
-            prices.symbols()
-                    .ifPresent(
-                            symbols -> KnownSymbols.require(rules.pairs(), withPublished(symbols, replay.cluster())));
+        Replay replay = new Replay(cluster, rules, books.changesOver(prices), dataDir, unused -> {}, resources, err());
+        if (mayHaveHistory
+                && !rules.pairs().listed().isEmpty()
+                && prices.symbols().isPresent()) {
+            Set<String> known = Published.symbols(replay.cluster());
+            known.addAll(prices.symbols().get());
+            KnownSymbols.require(rules.pairs(), known);
         }
         if (serve.isEmpty()) {
             conclude.accept(replay.run(prices).expecting(prices.symbols().orElse(Set.of())));
@@ -83,11 +89,5 @@ public final class ReplayCommand extends ConfiguredCommand {
                 replay.play(prices, rules.minSampleDays() * rules.stride() + EXTRA_WARM_UP_DAYS, serveOptions.speed()));
         err().println("The files have ended. The dashboard stays at " + dashboard.url() + " until you press Ctrl-C.");
         dashboard.join();
-    }
-
-    private static Set<String> withPublished(Set<String> symbols, Cluster cluster) {
-        Set<String> all = new HashSet<>(symbols);
-        TopicReader.readAll(cluster, Topic.POSITIONS, (symbol, position) -> all.add(symbol));
-        return all;
     }
 }

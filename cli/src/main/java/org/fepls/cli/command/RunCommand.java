@@ -5,6 +5,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.file.Path;
 import java.util.concurrent.CompletionException;
+import org.fepls.cli.config.BookOptions;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
@@ -15,7 +16,10 @@ import org.fepls.local.LocalCluster;
 import org.fepls.local.Ports;
 import org.fepls.local.StateFolder;
 import org.fepls.local.process.Resources;
+import org.fepls.producer.internal.book.BookFile;
+import org.fepls.producer.internal.book.KeptBooks;
 import org.fepls.schemas.kafka.Cluster;
+import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.schemas.registry.PatientRegistry;
 import org.fepls.stream.Rules;
 import org.fepls.stream.kafka.StreamApp;
@@ -39,6 +43,9 @@ public final class RunCommand extends ConfiguredCommand {
 
     @Mixin
     private RuleOptions ruleOptions;
+
+    @Mixin
+    private BookOptions bookOptions;
 
     @Mixin
     private ClusterOptions clusterOptions;
@@ -72,6 +79,7 @@ public final class RunCommand extends ConfiguredCommand {
         Config file = readConfig().with(Setting.INPUT_PREFIX, inputPrefix);
         Rules rules = ruleOptions.rules(file);
         ruleOptions.news().ifPresent(news -> resources.add(news).follow());
+        BookFile books = bookOptions.read(file, null);
         ClusterConfig config = clusterOptions.over(file);
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         Health health = resources.add(new Health(rules, meters));
@@ -86,7 +94,9 @@ public final class RunCommand extends ConfiguredCommand {
                         dataDir, LocalCluster.DEFAULT_BROKER_PORT, LocalCluster.DEFAULT_REGISTRY_PORT, resources);
         PatientRegistry registry = resources.add(cluster.awaitRegistry(health::follow));
         Rules monitored = config.withTopics(rules, cluster);
+        TopicSetup.prepareBooks(cluster, config.layout(), !books.isEmpty());
         TopicAudit.enforce(cluster, config.layout(), monitored.measures().monitored());
+        resources.add(new KeptBooks(cluster, books));
         StreamSettings settings = config.streamSettings(StateFolder.claim(dataDir, cluster, resources::add));
         StreamApp app = resources.add(new StreamApp(cluster, monitored, settings, meters, registry));
         health.follow(app, cluster, monitored, settings.silenceTimeout());

@@ -23,12 +23,14 @@ public final class BookOptions {
     private @Nullable Path file;
 
     /** Reads the file, if there is one. Its times are in the zone of the prices' stamps unless they name their own. */
-    public BookFile read(Config settings, InputOptions input) {
+    public BookFile read(Config settings, @Nullable InputOptions input) {
         CommandLine line = requireNonNull(command).commandLine();
         return settings.with(Setting.BOOKS, file)
                 .value(Setting.BOOKS, Path::of)
                 .map(path -> BookFile.read(
-                        path, input.zone(), remark -> line.getErr().println(Text.plain(remark))))
+                        path,
+                        input == null ? null : input.zone(),
+                        remark -> line.getErr().println(Text.plain(remark))))
                 .orElse(BookFile.NONE);
     }
 }

@@ -64,7 +64,9 @@ public record ClusterConfig(Config config) {
                 silenceTimeout(),
                 config.wholeNumber(Setting.MAX_SYMBOLS_PER_PARTITION, 1, defaults.maxSymbolsPerPartition()),
                 bytes(Setting.SAMPLE_CACHE_MB, 0, defaults.sampleCacheBytes()),
-                bytes(Setting.ROCKSDB_MB, 16, defaults.rocksDbBytes()));
+                bytes(Setting.ROCKSDB_MB, 16, defaults.rocksDbBytes()),
+                Duration.ofSeconds(config.wholeNumber(
+                        Setting.BOOK_WAIT_SECONDS, 0, (int) defaults.bookWait().toSeconds())));
     }
 
     public Duration silenceTimeout() {

@@ -83,28 +83,28 @@ public record Checkup(Cluster cluster, List<Finding> findings, List<String> miss
         return lines;
     }
 
-    /** A changelog needs as many partitions as the topic that its stage reads. */
+    /** A changelog needs as many partitions as the topic that its stage reads, and so do the day stage's subscriptions. */
     private static Optional<Integer> partitions(
             PlannedTopic topic, TopicNames names, Map<String, TopicDescription> existing) {
         return Stream.of(AppStage.values())
-                .filter(stage -> stage.changelog(names).equals(topic))
+                .filter(stage -> stage.changelog(names).equals(topic)
+                        || (stage == AppStage.DAY && topic.name().equals(names.subscriptions())))
                 .findAny()
                 .map(stage -> existing.get(stage.source(names)))
                 .map(source -> source.partitions().size());
     }
 
     private static Optional<Finding> refusal(Admin admin, TopicNames names, List<NewTopic> missing) {
-        Set<String> essential = PlannedTopic.all(names, Set.of()).stream()
-                .map(PlannedTopic::name)
-                .collect(Collectors.toSet());
+        Set<String> essential =
+                PlannedTopic.essential(names).stream().map(PlannedTopic::name).collect(Collectors.toSet());
         Map<Boolean, List<NewTopic>> byNeed =
                 missing.stream().collect(Collectors.partitioningBy(topic -> essential.contains(topic.name())));
         return whyRefused(admin, byNeed.getOrDefault(true, List.of()))
                 .map(reason ->
                         Finding.stop("Kafka would not create the missing topics (" + reason + "). Have them created."))
                 .or(() -> whyRefused(admin, byNeed.getOrDefault(false, List.of()))
-                        .map(reason -> Finding.warn("Kafka would not create the topics of some measures (" + reason
-                                + "), so `run` would go on without those. Have them created.")));
+                        .map(reason -> Finding.warn("Kafka would not create the topics of books or of some measures ("
+                                + reason + "), so `run` would go on without those. Have them created.")));
     }
 
     private static Optional<String> whyRefused(Admin admin, List<NewTopic> topics) {

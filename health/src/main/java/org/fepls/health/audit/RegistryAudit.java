@@ -20,9 +20,11 @@ record RegistryAudit(RegistryClient registry, TopicNames names) {
     List<Finding> findings(Set<Measure> measures) {
         try {
             registry.check();
-            return Stream.concat(
-                            Stream.of(Topic.MINUTE_RETURNS, Topic.DAILY_CURVES, Topic.WITHDRAWALS),
-                            Topic.ofMeasures(measures).stream())
+            return Stream.<List<Topic<?>>>of(
+                            List.of(Topic.MINUTE_RETURNS, Topic.HOLDINGS, Topic.DAILY_CURVES, Topic.WITHDRAWALS),
+                            Topic.ofMeasures(measures),
+                            Topic.OF_BOOKS)
+                    .flatMap(List::stream)
                     .flatMap(topic -> misfit(topic).stream())
                     .toList();
         } catch (ServiceException e) {
@@ -36,9 +38,10 @@ record RegistryAudit(RegistryClient registry, TopicNames names) {
             // This is how the app will ask, and an account may read subjects but not ids.
             registry.writerSchema(new SchemaId.Serial(latest.id()), subject);
             return whyUnreadable(topic.schema(), latest.schema())
-                    .map(reason -> topic == Topic.MINUTE_RETURNS
-                            ? Finding.warn("Minutes in the latest schema of " + subject + " would be rejected ("
-                                    + reason + "). Mend the producer's schema.")
+                    .map(reason -> topic == Topic.MINUTE_RETURNS || topic == Topic.HOLDINGS
+                            ? Finding.warn((topic == Topic.HOLDINGS ? "Holdings" : "Minutes")
+                                    + " in the latest schema of " + subject + " would be rejected (" + reason
+                                    + "). Mend the producer's schema.")
                             : Finding.stop(subject + " holds a schema that ours cannot follow (" + reason
                                     + "). Choose another topic-prefix."));
         });

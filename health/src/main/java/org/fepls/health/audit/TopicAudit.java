@@ -72,14 +72,19 @@ public final class TopicAudit {
 
     List<Finding> findings() {
         // Asked first, since another instance may be making the changelogs and starting to work just now.
-        boolean hasWritten = holdsRecords(describe(List.of(names.dayEvents())).get(names.dayEvents()));
-        boolean hasCommitted = hasCommittedEvents();
+        Set<String> written = describe(List.of(names.dayEvents(), names.bookEvents())).values().stream()
+                .filter(this::holdsRecords)
+                .map(TopicDescription::name)
+                .collect(Collectors.toSet());
+        Set<String> committed = committedTopics();
         Map<String, TopicDescription> existing = existing();
         List<Finding> findings = new ArrayList<>();
         for (AppStage stage : AppStage.values()) {
+            String events = stage == AppStage.BOOK ? names.bookEvents() : names.dayEvents();
+            boolean hasWritten = written.contains(events);
             String name = stage.changelog(names).name();
             TopicDescription changelog = existing.get(name);
-            if (changelog == null ? hasWritten : hasCommitted && !holdsRecords(changelog)) {
+            if (changelog == null ? hasWritten : committed.contains(events) && !holdsRecords(changelog)) {
                 findings.add(Finding.stop(name + (changelog == null ? " is missing" : " is empty")
                         + ", though the app has run before, so its state is lost. " + AppStage.REPROCESS));
             } else if (changelog != null) {
@@ -87,6 +92,8 @@ public final class TopicAudit {
                         .ifPresent(findings::add);
             }
         }
+        unevenSubscriptions(existing.get(names.input()), existing.get(names.subscriptions()))
+                .ifPresent(findings::add);
         reorderedInput(existing.get(names.input())).ifPresent(findings::add);
         unreplicated(existing).ifPresent(findings::add);
         findings.addAll(settings(existing));
@@ -110,6 +117,18 @@ public final class TopicAudit {
                         ? stage.changedCount(names, count, storedCount) + ". " + stage.remedyForChangedCount()
                         : changelog.name() + " has " + storedCount + " partitions, and needs the " + count + " of "
                                 + source.name() + ". It is empty, so delete it and have it created again."));
+    }
+
+    private Optional<Finding> unevenSubscriptions(
+            @Nullable TopicDescription input, @Nullable TopicDescription subscriptions) {
+        if (input == null || subscriptions == null) {
+            return Optional.empty();
+        }
+        return AppStage.flawOfSubscriptions(
+                        names,
+                        subscriptions.partitions().size(),
+                        input.partitions().size())
+                .map(Finding::stop);
     }
 
     /** The deployment that first read the input tells how many partitions it had then. */
@@ -185,12 +204,12 @@ public final class TopicAudit {
         return found;
     }
 
-    private boolean hasCommittedEvents() {
+    private Set<String> committedTopics() {
         return visible(admin.listConsumerGroupOffsets(names.applicationId()).partitionsToOffsetAndMetadata()).stream()
                 .flatMap(offsets -> offsets.entrySet().stream())
-                .anyMatch(entry -> entry.getKey().topic().equals(names.dayEvents())
-                        && entry.getValue() != null
-                        && entry.getValue().offset() > 0);
+                .filter(entry -> entry.getValue() != null && entry.getValue().offset() > 0)
+                .map(entry -> entry.getKey().topic())
+                .collect(Collectors.toSet());
     }
 
     private boolean holdsRecords(@Nullable TopicDescription topic) {

@@ -12,7 +12,9 @@ public enum RejectReason {
     FUTURE,
     STRAY,
     CLOSED_DAY,
-    CONFLICT;
+    CONFLICT,
+    BAD_HOLDINGS,
+    TOO_MANY_BOOKS;
 
     /** Returns the name in headers and metrics, such as {@code closed-day}. */
     public String label() {

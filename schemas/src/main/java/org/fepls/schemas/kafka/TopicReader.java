@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
@@ -40,9 +41,22 @@ public final class TopicReader {
 
     /** Passes on each committed record as it is. Transactions that are open at the call are waited for. */
     public static void readRecords(Cluster cluster, String topic, Consumer<ConsumerRecord<String, byte[]>> action) {
+        readRecords(cluster, consumer -> partitions(consumer, topic), action);
+    }
+
+    /** Does the same for one partition. */
+    public static void readRecords(
+            Cluster cluster, TopicPartition partition, Consumer<ConsumerRecord<String, byte[]>> action) {
+        readRecords(cluster, unused -> List.of(partition), action);
+    }
+
+    private static void readRecords(
+            Cluster cluster,
+            Function<KafkaConsumer<?, ?>, List<TopicPartition>> chosen,
+            Consumer<ConsumerRecord<String, byte[]>> action) {
         try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of());
                 Admin admin = cluster.admin()) {
-            List<TopicPartition> partitions = partitions(consumer, topic);
+            List<TopicPartition> partitions = chosen.apply(consumer);
             Map<TopicPartition, Long> ends = endOffsets(admin, partitions);
             consumer.assign(partitions);
             consumer.seekToBeginning(partitions);

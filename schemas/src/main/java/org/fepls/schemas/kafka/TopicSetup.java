@@ -1,5 +1,7 @@
 package org.fepls.schemas.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
@@ -61,7 +63,7 @@ public final class TopicSetup {
                     }
                     ready.add(measure);
                 } catch (ExecutionException e) {
-                    warnIfRefused(cluster.topics(), measure, e);
+                    warnIfRefused(cluster.topics(), measure, refusal(e));
                 }
             }
             if (ready.isEmpty()) {
@@ -69,6 +71,47 @@ public final class TopicSetup {
             }
             return ready;
         });
+    }
+
+    /**
+     * Creates the topics of books on a cluster that is {@link #prepare}d.
+     *
+     * @param areNeeded whether a refusal is a {@link ServiceException}, and not only a warning
+     */
+    public static void prepareBooks(Cluster cluster, TopicLayout layout, boolean areNeeded) {
+        TopicNames names = cluster.topics();
+        withAdmin(cluster, admin -> {
+            int inputPartitions = requireNonNull(admin.describeTopics(List.of(names.input()))
+                            .allTopicNames()
+                            .get()
+                            .get(names.input()))
+                    .partitions()
+                    .size();
+            List<NewTopic> topics = PlannedTopic.ofBooks(names).stream()
+                    .map(topic -> topic.toCreate(
+                            topic.name().equals(names.subscriptions()) ? inputPartitions : layout.partitions(),
+                            layout.replicationFactor(),
+                            layout.retentionMillis()))
+                    .toList();
+            try {
+                createMissing(cluster, admin, topics, topicNames(admin));
+            } catch (ExecutionException e) {
+                String why = "Kafka would not create the topics of books ("
+                        + refusal(e).getMessage()
+                        + "). Have them created, as `fepls doctor` lists them, and start `run` again.";
+                if (areNeeded) {
+                    throw new ServiceException(why, e);
+                }
+                LoggerFactory.getLogger(TopicSetup.class).warn("Going on without books: {}", why);
+            }
+            return topics;
+        });
+    }
+
+    /** Tells whether all the topics of books exist. */
+    public static boolean hasBooks(Cluster cluster) {
+        Set<String> existing = withAdmin(cluster, TopicSetup::topicNames);
+        return PlannedTopic.ofBooks(cluster.topics()).stream().allMatch(topic -> existing.contains(topic.name()));
     }
 
     /** Creates those of the topics that are missing, without any optional setting that the cluster refuses. */
@@ -128,12 +171,16 @@ public final class TopicSetup {
         awaitLeaders(cluster, missing);
     }
 
-    private static void warnIfRefused(TopicNames names, Measure measure, ExecutionException failure)
-            throws ExecutionException {
+    /** Returns the cause if it is a matter of rights or quotas, and throws any other. */
+    private static Throwable refusal(ExecutionException failure) throws ExecutionException {
         Throwable cause = failure.getCause();
         if (!(cause instanceof AuthorizationException || cause instanceof PolicyViolationException)) {
             throw failure;
         }
+        return cause;
+    }
+
+    private static void warnIfRefused(TopicNames names, Measure measure, Throwable cause) {
         LoggerFactory.getLogger(TopicSetup.class)
                 .warn(
                         "Going on without the measure {}: Kafka would not create its topics ({}). To monitor it, have"

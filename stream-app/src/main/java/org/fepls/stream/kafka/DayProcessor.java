@@ -1,6 +1,5 @@
 package org.fepls.stream.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -10,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.common.header.Header;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -23,10 +21,11 @@ import org.fepls.schemas.internal.topics.AppStage;
 import org.fepls.schemas.kafka.Partitions;
 import org.fepls.schemas.wire.UndecodableException;
 import org.fepls.schemas.wire.WireDecoder;
-import org.fepls.stream.day.Arrival;
 import org.fepls.stream.day.DayStore;
 import org.fepls.stream.day.RejectReason;
 import org.fepls.stream.day.Silence;
+import org.fepls.stream.kafka.internal.book.BookRequest;
+import org.fepls.stream.state.StateReader;
 import org.jspecify.annotations.Nullable;
 
 /** The day stage of one input partition: decodes records and hands each to its symbol. */
@@ -39,6 +38,8 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
 
     private static final Duration TURN = SIGN_OF_LIFE_INTERVAL.dividedBy(TURNS);
 
+    private static final Duration HISTORY_INTERVAL = Duration.ofMillis(100);
+
     private final Wiring wiring;
     private final CommitHooks hooks;
     private final WireDecoder<MinuteReturn> decoder;
@@ -47,7 +48,15 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private @Nullable Task task;
     private long latestTurn;
 
-    private record Task(int partition, StreamsStore store, Sinks sinks, CommitHooks.Hook saveBeforeCommit) {}
+    /** Null if the deployment has no books. */
+    private @Nullable BookFeed books;
+
+    private record Task(
+            int partition,
+            StreamsStore store,
+            Sinks sinks,
+            CommitHooks.Hook saveBeforeCommit,
+            HighWaterMark requests) {}
 
     DayProcessor(Wiring wiring, CommitHooks hooks) {
         this.wiring = wiring;
@@ -57,13 +66,24 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
 
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
+        StreamsStore store = new StreamsStore(context.getStateStore(STORE));
         task = new Task(
                 context.taskId().partition(),
-                new StreamsStore(context.getStateStore(STORE)),
+                store,
                 new Sinks(context, wiring),
-                hooks.register(context, this::save));
+                hooks.register(context, this::save),
+                new HighWaterMark(store, context));
         // What an earlier life of the task left unsaved belongs to an aborted transaction.
         unsaved.clear();
+        if (wiring.books() != null) {
+            BookFeed feed = new BookFeed(wiring, wiring.books(), task.partition(), store, task.sinks());
+            books = feed;
+            context.schedule(HISTORY_INTERVAL, PunctuationType.WALL_CLOCK_TIME, unused -> {
+                if (feed.sendPasts()) {
+                    task().saveBeforeCommit().request();
+                }
+            });
+        }
         DayStore.symbols(task.store()).forEach(this::track);
         context.schedule(TURN, PunctuationType.WALL_CLOCK_TIME, this::announce);
         context.schedule(
@@ -74,6 +94,10 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
 
     @Override
     public void process(Record<byte[], byte[]> record) {
+        if (record.key() == MonitorTopology.REQUEST_KEY) {
+            serveBooks(record);
+            return;
+        }
         MinuteReturn minute = decode(record);
         if (minute == null) {
             return;
@@ -83,10 +107,7 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
             symbol = admit(minute.getSymbol(), record);
         }
         if (symbol != null) {
-            Arrival arrival = Arrival.of(minute, receivedAt(record), record.value());
-            boolean isTimeOut =
-                    minute.getLogReturn() == null && record.headers().lastHeader(RecordHeaders.TIME_OUT) != null;
-            symbol.accept(isTimeOut ? arrival.asTimeOut() : arrival);
+            symbol.accept(Arrivals.of(minute, record.value(), record.timestamp(), record.headers()));
         }
     }
 
@@ -95,20 +116,36 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     public void close() {
         symbols.values().forEach(TrackedSymbol::close);
         symbols.clear();
+        if (books != null) {
+            books.close();
+        }
+    }
+
+    private void serveBooks(Record<byte[], byte[]> record) {
+        if (task().requests().advance(record.timestamp())) {
+            BookRequest request = BookRequest.readFrom(new StateReader(record.value()));
+            TrackedSymbol symbol = symbols.get(request.symbol());
+            requireNonNull(books).accept(request, symbol != null);
+            if (symbol != null) {
+                symbol.sendMinutesTo(books.tapOf(request.symbol()));
+            }
+        }
+        task().saveBeforeCommit().request();
     }
 
     private @Nullable MinuteReturn decode(Record<byte[], byte[]> record) {
         if (record.value() != null && record.value().length > InputLimits.MAX_RECORD_BYTES) {
-            reject(
-                    record,
-                    RejectReason.TOO_LARGE,
-                    record.value().length + " bytes, and the limit is " + InputLimits.MAX_RECORD_BYTES);
+            task().sinks()
+                    .reject(
+                            record,
+                            RejectReason.TOO_LARGE,
+                            record.value().length + " bytes, and the limit is " + InputLimits.MAX_RECORD_BYTES);
             return null;
         }
         try {
             return decoder.decode(record.value(), record.headers());
         } catch (UndecodableException e) {
-            reject(record, RejectReason.UNDECODABLE, String.valueOf(e.getMessage()));
+            task().sinks().reject(record, RejectReason.UNDECODABLE, String.valueOf(e.getMessage()));
             return null;
         }
     }
@@ -117,15 +154,16 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private @Nullable TrackedSymbol admit(String symbol, Record<byte[], byte[]> record) {
         Optional<String> flaw = Symbols.flaw(symbol);
         if (flaw.isPresent()) {
-            reject(record, RejectReason.BAD_SYMBOL, flaw.get());
+            task().sinks().reject(record, RejectReason.BAD_SYMBOL, flaw.get());
         } else if (Partitions.of(symbol, wiring.inputPartitions()) != task().partition()) {
             task().sinks().reroute(symbol, record);
         } else if (symbols.size() >= wiring.settings().maxSymbolsPerPartition()) {
-            reject(
-                    record,
-                    RejectReason.TOO_MANY_SYMBOLS,
-                    symbol + " is new, and its partition has " + symbols.size()
-                            + " symbols. Raise max-symbols-per-partition");
+            task().sinks()
+                    .reject(
+                            record,
+                            RejectReason.TOO_MANY_SYMBOLS,
+                            symbol + " is new, and its partition has " + symbols.size()
+                                    + " symbols. Raise max-symbols-per-partition");
         } else {
             return track(symbol);
         }
@@ -134,6 +172,7 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
 
     private TrackedSymbol track(String symbol) {
         TrackedSymbol tracked = new TrackedSymbol(symbol, task().store(), task().sinks(), wiring, this::saveLater);
+        tracked.sendMinutesTo(books == null ? null : books.tapOf(symbol));
         symbols.put(symbol, tracked);
         return tracked;
     }
@@ -146,6 +185,9 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private void save() {
         unsaved.forEach(TrackedSymbol::save);
         unsaved.clear();
+        if (books != null) {
+            books.flush();
+        }
         task().store().flush();
     }
 
@@ -181,20 +223,6 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
                 symbol.timeOutIfDue(silence, now);
             }
         }
-    }
-
-    private static Instant receivedAt(Record<byte[], byte[]> record) {
-        Header first = record.headers().lastHeader(RecordHeaders.FIRST_RECEIVED);
-        String millis = first == null || first.value() == null ? "" : new String(first.value(), UTF_8);
-        return Instant.ofEpochMilli(
-                !millis.isEmpty() && millis.matches("\\d{1,18}")
-                        ? Math.min(Long.parseLong(millis), record.timestamp())
-                        : record.timestamp());
-    }
-
-    private void reject(Record<byte[], byte[]> record, RejectReason reason, String detail) {
-        byte[] key = record.key() == MonitorTopology.NO_KEY ? null : record.key();
-        task().sinks().reject(key, record.value(), reason, detail);
     }
 
     private Task task() {

@@ -11,17 +11,23 @@ import org.fepls.stream.state.StateWriter;
  * week, and day events that were read again would raise their alerts again.
  */
 final class HighWaterMark {
-    private static final byte[] KEY = StateKeys.of('o', "");
 
+    private final byte[] key;
     private final ByteStore store;
     private final ProcessorContext<?, ?> context;
     private long offset = -1;
     private long latestMillis;
 
     HighWaterMark(ByteStore store, ProcessorContext<?, ?> context) {
+        this(store, context, "");
+    }
+
+    /** One of several in a store, each for records of another source. */
+    HighWaterMark(ByteStore store, ProcessorContext<?, ?> context, String source) {
+        key = StateKeys.of('o', source);
         this.store = store;
         this.context = context;
-        byte[] stored = store.get(KEY);
+        byte[] stored = store.get(key);
         if (stored != null) {
             StateReader in = new StateReader(stored);
             offset = in.int64();
@@ -31,7 +37,10 @@ final class HighWaterMark {
 
     /** Moves the mark to the record being processed, or returns false if it has been taken before. */
     boolean advance(long timestampMillis) {
-        long current = context.recordMetadata().orElseThrow().offset();
+        return advance(context.recordMetadata().orElseThrow().offset(), timestampMillis);
+    }
+
+    boolean advance(long current, long timestampMillis) {
         // A topic that was made anew has low offsets too, but later times.
         if (current <= offset && timestampMillis <= latestMillis) {
             return false;
@@ -39,7 +48,7 @@ final class HighWaterMark {
         offset = current;
         latestMillis = Math.max(latestMillis, timestampMillis);
         store.putLazily(
-                KEY, () -> new StateWriter(17).int64(offset).int64(latestMillis).toBytes());
+                key, () -> new StateWriter(17).int64(offset).int64(latestMillis).toBytes());
         return true;
     }
 }

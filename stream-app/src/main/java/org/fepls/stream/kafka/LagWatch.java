@@ -3,6 +3,7 @@ package org.fepls.stream.kafka;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,6 +24,7 @@ final class LagWatch implements InputLag, AutoCloseable {
     private static final Duration SHELF_LIFE = Duration.ofSeconds(20);
 
     private final Cluster cluster;
+    private final boolean hasBooks;
     private final Map<Integer, Instant> keepingUpSince = new ConcurrentHashMap<>();
 
     private final Thread thread = new Thread(this::watch, "lag-watch");
@@ -31,11 +33,12 @@ final class LagWatch implements InputLag, AutoCloseable {
     private volatile double lagOffsets = Double.NaN;
     private Optional<Finding> earlier = Optional.empty();
 
-    /** Where the two stages' topics ended, and whether the first stage was then keeping up. */
+    /** Where the stages' topics ended, and whether the first stage was then keeping up. */
     private record Finding(
             Map<TopicPartition, Long> inputEnds, Map<TopicPartition, Long> eventEnds, boolean inputKeptUp) {}
 
-    LagWatch(Cluster cluster, MeterRegistry meters) {
+    LagWatch(Cluster cluster, boolean hasBooks, MeterRegistry meters) {
+        this.hasBooks = hasBooks;
         this.cluster = cluster;
         new Meters(meters).lag(() -> isCurrent() ? lagOffsets : Double.NaN);
         thread.setDaemon(true);
@@ -76,7 +79,11 @@ final class LagWatch implements InputLag, AutoCloseable {
             Map<TopicPartition, Long> inputEnds = backlog.ends(cluster.topics().input());
             Map<TopicPartition, Long> inputBehind =
                     backlog.behind(earlier.map(Finding::inputEnds).orElse(inputEnds));
-            Map<TopicPartition, Long> eventEnds = backlog.ends(cluster.topics().dayEvents());
+            Map<TopicPartition, Long> eventEnds =
+                    new HashMap<>(backlog.ends(cluster.topics().dayEvents()));
+            if (hasBooks) {
+                eventEnds.putAll(backlog.ends(cluster.topics().bookEvents()));
+            }
             // While the input catches up, even the newest events stem from old minutes.
             Map<TopicPartition, Long> eventsBehind = backlog.behind(
                     earlier.filter(Finding::inputKeptUp).map(Finding::eventEnds).orElse(eventEnds));

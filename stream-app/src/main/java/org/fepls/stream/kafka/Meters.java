@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.fepls.estimator.Level;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
+import org.fepls.schemas.internal.book.Books;
 import org.fepls.stream.Rules;
 import org.fepls.stream.day.RejectReason;
 
@@ -17,7 +18,7 @@ import org.fepls.stream.day.RejectReason;
 record Meters(MeterRegistry registry) {
     private static final String LAG = "fepls.input.lag";
     private static final String LAG_DESCRIPTION =
-            "Offsets of the input and the day events that the app has yet to commit; NaN if not known";
+            "Offsets of the input and the topics between the stages that the app has yet to commit; NaN if not known";
 
     /** A counter that first appears at 1 shows Prometheus no increase, so each is there from the start. */
     void startAtZero(Rules rules) {
@@ -36,6 +37,8 @@ record Meters(MeterRegistry registry) {
                 alerts(measure, levels.get(levels.size() - 1).probability(), 2);
             }
         }
+        rules.levels().forEach(level -> bookAlerts(level.probability(), 1));
+        bookAlerts(rules.levels().get(rules.levels().size() - 1).probability(), 2);
         if (registry.find(LAG).gauge() == null) {
             lag(() -> Double.NaN);
         }
@@ -49,11 +52,19 @@ record Meters(MeterRegistry registry) {
 
     /** Returns the counters that an alert adds to. */
     List<Counter> alerts(Measure measure, double level, long multiple) {
-        String name = multiple == 1 ? "fepls.measure.alerts" : "fepls.measure.repeat.alerts";
-        Counter ofMeasure = registry.counter(name, "measure", measure.label(), "level", Double.toString(level));
+        Counter ofMeasure = alertsOf(measure.label(), level, multiple);
         return measure == Measure.JUMP
                 ? List.of(ofMeasure, registry.counter("fepls.alerts", "level", Double.toString(level)))
                 : List.of(ofMeasure);
+    }
+
+    Counter bookAlerts(double level, long multiple) {
+        return alertsOf(Books.MEASURE, level, multiple);
+    }
+
+    private Counter alertsOf(String measure, double level, long multiple) {
+        String name = multiple == 1 ? "fepls.measure.alerts" : "fepls.measure.repeat.alerts";
+        return registry.counter(name, "measure", measure, "level", Double.toString(level));
     }
 
     Counter rejected(RejectReason reason) {

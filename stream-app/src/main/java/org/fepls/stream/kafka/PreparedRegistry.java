@@ -11,6 +11,7 @@ import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.registry.SchemaId;
 import org.fepls.schemas.registry.SchemaRegistry;
+import org.fepls.schemas.registry.SchemaRegistry.Registered;
 import org.fepls.schemas.wire.HeartbeatEncoder;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +22,14 @@ final class PreparedRegistry implements SchemaRegistry {
     private final Map<Integer, String> schemasById = new ConcurrentHashMap<>();
     private final Map<String, Optional<Registered>> latestBySubject = new ConcurrentHashMap<>();
 
-    PreparedRegistry(SchemaRegistry registry, TopicNames topics, Set<Measure> measures) {
+    PreparedRegistry(SchemaRegistry registry, TopicNames topics, Set<Measure> measures, boolean hasBooks) {
         this.registry = registry;
         Stream.of(Topic.OUTPUTS, List.of(Topic.WITHDRAWALS), Topic.ofMeasures(measures))
                 .flatMap(List::stream)
                 .forEach(topic -> register(topics.subject(topic), topic.portableSchema()));
+        if (hasBooks) {
+            Topic.OF_BOOKS.forEach(topic -> register(topics.subject(topic), topic.portableSchema()));
+        }
         // Each task makes one too, and then finds all that it asks for here.
         var unused = new HeartbeatEncoder(topics, this);
     }

@@ -13,6 +13,7 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.fepls.avro.Breach;
+import org.fepls.avro.LossBreach;
 import org.fepls.schemas.InputLimits;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.wire.HeartbeatEncoder;
@@ -20,15 +21,26 @@ import org.fepls.schemas.wire.WireDecoder;
 import org.fepls.schemas.wire.WireEncoder;
 import org.fepls.stream.Output;
 import org.fepls.stream.day.RejectReason;
+import org.fepls.stream.kafka.internal.book.BookEvent;
+import org.fepls.stream.kafka.internal.book.BookRequest;
+import org.fepls.stream.state.StateWriter;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Writes from a processor to topics, in its transaction. A sink of the topology is named after its topic. */
 final class Sinks implements Output {
     /** The pair stage's own way to the topic between the stages. A shared sink would join the stages in one task. */
     static final String REMINDERS = "reminders";
 
+    private static final Logger LOG = LoggerFactory.getLogger(Sinks.class);
+
+    /** A broker takes a little more by default, and its refusal would stop the stream. */
+    private static final int MAX_OUTPUT_BYTES = 1_000_000;
+
     private final ProcessorContext<byte[], byte[]> context;
     private final Wiring wiring;
+    private final String stage;
     private final String eventSink;
     private final Map<Topic<?>, Outlet<?>> outlets = new HashMap<>();
     private @Nullable HeartbeatEncoder heartbeats;
@@ -36,23 +48,46 @@ final class Sinks implements Output {
     private record Outlet<V extends SpecificRecord>(String sink, WireEncoder<V> encoder) {}
 
     Sinks(ProcessorContext<byte[], byte[]> context, Wiring wiring) {
+        this(context, wiring, "");
+    }
+
+    /** For a processor that has sinks of its own, as it must if another stage writes the same topics. */
+    Sinks(ProcessorContext<byte[], byte[]> context, Wiring wiring, String stage) {
+        this.stage = stage;
         this.eventSink = nameOf(wiring.topics().dayEvents());
         this.context = context;
         this.wiring = wiring;
     }
 
     static String nameOf(String topic) {
-        return "to-" + topic;
+        return nameOf("", topic);
+    }
+
+    static String nameOf(String stage, String topic) {
+        return stage + (stage.isEmpty() ? "to-" : "-to-") + topic;
+    }
+
+    static String place(String topic, int partition, long offset) {
+        return topic + "/" + partition + "/" + offset;
     }
 
     @Override
     public <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
         Outlet<V> outlet = outlet(topic);
-        context.forward(record(key, outlet.encoder().encode(value)), outlet.sink());
+        byte[] bytes = outlet.encoder().encode(value);
+        if (bytes.length > MAX_OUTPUT_BYTES) {
+            LOG.error("A record of {} for {} is too large for Kafka, and is left out. Split the book.", key, topic);
+            return;
+        }
+        context.forward(record(key, bytes), outlet.sink());
         if (value instanceof Breach breach) {
             wiring.counters()
                     .alerts(topic.measure(), breach.getLevel(), breach.getMultiple())
                     .forEach(Counter::increment);
+        } else if (value instanceof LossBreach breach) {
+            wiring.counters()
+                    .bookAlerts(breach.getLevel(), breach.getMultiple())
+                    .increment();
         }
     }
 
@@ -70,6 +105,16 @@ final class Sinks implements Output {
         context.forward(record(pair, events), REMINDERS);
     }
 
+    void passToBookStage(int partition, BookEvent event) {
+        forward(wiring.topics().bookEvents(), record(Integer.toString(partition), event.toBytes()));
+    }
+
+    void request(BookRequest request) {
+        StateWriter value = new StateWriter();
+        request.writeTo(value);
+        forward(wiring.topics().subscriptions(), record(request.symbol(), value.toBytes()));
+    }
+
     Instant now() {
         return Instant.ofEpochMilli(context.currentSystemTimeMs());
     }
@@ -79,7 +124,7 @@ final class Sinks implements Output {
         return (Outlet<V>) outlets.computeIfAbsent(
                 topic,
                 unused -> new Outlet<>(
-                        nameOf(wiring.topics().of(topic)),
+                        nameOf(stage, wiring.topics().of(topic)),
                         new WireEncoder<>(topic, wiring.topics(), wiring.registry())));
     }
 
@@ -88,7 +133,7 @@ final class Sinks implements Output {
     }
 
     private void forward(String topic, Record<byte[], byte[]> record) {
-        context.forward(record, nameOf(topic));
+        context.forward(record, nameOf(stage, topic));
     }
 
     /** Writes a heartbeat of the app's own to the input, with a header that says so. */
@@ -113,16 +158,32 @@ final class Sinks implements Output {
         wiring.counters().rerouted().increment();
     }
 
+    void reject(Record<byte[], byte[]> record, RejectReason reason, String detail) {
+        reject(record.key() == MonitorTopology.NO_KEY ? null : record.key(), record.value(), reason, detail);
+    }
+
+    /** Names the record that is being processed as the source. */
     void reject(byte @Nullable [] key, byte @Nullable [] value, RejectReason reason, String detail) {
+        String source = context.recordMetadata()
+                .map(current -> place(current.topic(), current.partition(), current.offset()))
+                .orElse(null);
+        reject(key, value, reason, detail, source);
+    }
+
+    void reject(
+            byte @Nullable [] key,
+            byte @Nullable [] value,
+            RejectReason reason,
+            String detail,
+            @Nullable String source) {
         Record<byte[], byte[]> record =
                 new Record<>(withinLimit(key), withinLimit(value), context.currentSystemTimeMs());
         Headers headers = record.headers();
         headers.add(RecordHeaders.REASON, reason.label().getBytes(UTF_8));
         headers.add(RecordHeaders.DETAIL, withinLimit(detail.getBytes(UTF_8)));
-        context.recordMetadata()
-                .ifPresent(source -> headers.add(
-                        RecordHeaders.SOURCE,
-                        (source.topic() + "/" + source.partition() + "/" + source.offset()).getBytes(UTF_8)));
+        if (source != null) {
+            headers.add(RecordHeaders.SOURCE, source.getBytes(UTF_8));
+        }
         forward(wiring.topics().rejected(), record);
         wiring.counters().rejected(reason).increment();
     }

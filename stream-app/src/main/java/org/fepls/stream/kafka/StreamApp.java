@@ -8,9 +8,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -20,11 +25,14 @@ import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.internal.health.InputLoss;
 import org.fepls.schemas.internal.topics.AppStage;
 import org.fepls.schemas.kafka.Cluster;
+import org.fepls.schemas.kafka.TopicReader;
+import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.schemas.registry.PatientRegistry;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.stream.Rules;
 import org.fepls.stream.pair.MemoryBudget;
 import org.fepls.stream.state.IncompatibleStateException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,13 +46,19 @@ public final class StreamApp implements AutoCloseable {
     private final PatientRegistry registry;
     private final LagWatch lag;
     private final Meters meters;
+    private final @Nullable BookWiring books;
+    private final ExecutorService scanner = Executors.newSingleThreadExecutor(scan -> {
+        Thread thread = new Thread(scan, "history-scan");
+        thread.setDaemon(true);
+        return thread;
+    });
     private final ThreadRestarts restarts = new ThreadRestarts();
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private volatile Optional<InputLoss> latestLoss = Optional.empty();
     private volatile boolean isClosing;
 
     /**
-     * Starts the instance on topics that exist.
+     * Starts the instance on topics that exist. It monitors books if theirs do.
      *
      * @throws IncompatibleStateException if the partition counts are no longer those of the stored state
      */
@@ -67,9 +81,10 @@ public final class StreamApp implements AutoCloseable {
         StreamsConfig config = config(cluster, settings);
         int inputPartitions = Changelogs.prepare(cluster, AppStage.DAY, config);
         int eventPartitions = Changelogs.prepare(cluster, AppStage.PAIR, config);
+        books = TopicSetup.hasBooks(cluster) ? wireBooks(cluster, config, inputPartitions, scanner) : null;
         SchemaRegistry schemas =
-                new PreparedRegistry(registry, topics, rules.measures().monitored());
-        lag = new LagWatch(cluster, meterRegistry);
+                new PreparedRegistry(registry, topics, rules.measures().monitored(), books != null);
+        lag = new LagWatch(cluster, books != null, meterRegistry);
         Wiring wiring = new Wiring(
                 rules,
                 settings,
@@ -79,7 +94,8 @@ public final class StreamApp implements AutoCloseable {
                 eventPartitions,
                 lag,
                 new MemoryBudget(settings.sampleCacheBytes()),
-                meterRegistry);
+                meterRegistry,
+                books);
         streams = new KafkaStreams(MonitorTopology.build(wiring), config, new LossNotingClients(cluster, this::onLoss));
         streams.setUncaughtExceptionHandler(this::onThreadFailure);
         streams.setStateListener((now, before) -> {
@@ -89,6 +105,21 @@ public final class StreamApp implements AutoCloseable {
         });
         streams.start();
         lag.start();
+    }
+
+    private static BookWiring wireBooks(Cluster cluster, StreamsConfig config, int inputPartitions, Executor scanner) {
+        TopicNames topics = cluster.topics();
+        try (KafkaConsumer<String, byte[]> metadata = cluster.consumer(Map.of())) {
+            int count = TopicReader.partitions(metadata, topics.subscriptions()).size();
+            AppStage.flawOfSubscriptions(topics, count, inputPartitions).ifPresent(flaw -> {
+                throw new ServiceException(flaw);
+            });
+        }
+        return new BookWiring(
+                Changelogs.prepare(cluster, AppStage.BOOK, config),
+                (partition, action) ->
+                        TopicReader.readRecords(cluster, new TopicPartition(topics.input(), partition), action),
+                scanner);
     }
 
     /** Puts the app's meters in place, at zero, for a service that shows them before the app has started. */
@@ -109,7 +140,7 @@ public final class StreamApp implements AutoCloseable {
                 (int) settings.replicationFactor(),
                 StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG,
                 BoundedRocksDb.class,
-                // Each task has one input, so there is nothing to wait for.
+                // No task needs its inputs in step, so there is nothing to wait for.
                 StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
                 StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
                 // How long a dead instance's partitions wait for another, and its open transaction holds readers up.
@@ -140,6 +171,16 @@ public final class StreamApp implements AutoCloseable {
         return streams.state() == KafkaStreams.State.RUNNING;
     }
 
+    /** Tells whether the instance has the book stage. */
+    public boolean hasBooks() {
+        return books != null;
+    }
+
+    /** Tells whether a book of this instance waits for the history of a symbol. */
+    public boolean awaitsHistory() {
+        return books != null && !books.awaitingHistory().isEmpty();
+    }
+
     public boolean isLive() {
         return !failure.isDone();
     }
@@ -168,6 +209,7 @@ public final class StreamApp implements AutoCloseable {
         registry.close();
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(CLOSE_TIMEOUT));
+        scanner.shutdownNow();
     }
 
     private void onLoss(InputLoss loss) {

@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 
 /**
- * How the stream app runs. Only the time-out can change a result.
+ * How the stream app runs. Only the time-out and the wait can change a result.
  *
  * @param silenceTimeout how long a live symbol may be silent; zero turns stalls and time-outs off
  * @param sampleCacheBytes the heap for samples that are kept at hand
  * @param rocksDbBytes the memory off the heap for all of RocksDB's caches and write buffers
+ * @param bookWait how long a live book waits for a symbol that is shut or silent; zero has it wait for good
  */
 public record StreamSettings(
         Path stateDir,
@@ -19,7 +20,34 @@ public record StreamSettings(
         Duration silenceTimeout,
         int maxSymbolsPerPartition,
         long sampleCacheBytes,
-        long rocksDbBytes) {
+        long rocksDbBytes,
+        Duration bookWait) {
+    private static final Duration USUAL_BOOK_WAIT = Duration.ofSeconds(3);
+
+    /** With the usual wait of books. */
+    public StreamSettings(
+            Path stateDir,
+            Duration commitInterval,
+            int threads,
+            int standbyReplicas,
+            short replicationFactor,
+            Duration silenceTimeout,
+            int maxSymbolsPerPartition,
+            long sampleCacheBytes,
+            long rocksDbBytes) {
+        this(
+                stateDir,
+                commitInterval,
+                threads,
+                standbyReplicas,
+                replicationFactor,
+                silenceTimeout,
+                maxSymbolsPerPartition,
+                sampleCacheBytes,
+                rocksDbBytes,
+                USUAL_BOOK_WAIT);
+    }
+
     public static StreamSettings defaults(Path stateDir) {
         return new StreamSettings(
                 stateDir,
@@ -44,6 +72,7 @@ public record StreamSettings(
                 Duration.ZERO,
                 maxSymbolsPerPartition,
                 sampleCacheBytes,
-                rocksDbBytes);
+                rocksDbBytes,
+                Duration.ZERO);
     }
 }

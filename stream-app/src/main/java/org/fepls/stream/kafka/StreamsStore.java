@@ -29,6 +29,7 @@ final class StreamsStore implements ByteStore {
     private static final int LAZY_BYTES = 64;
 
     private final KeyValueStore<Bytes, byte[]> store;
+    private final LargeValues largeValues;
     private final Map<Bytes, Write> waiting = new HashMap<>();
     private int waitingBytes;
 
@@ -53,13 +54,18 @@ final class StreamsStore implements ByteStore {
 
     StreamsStore(KeyValueStore<Bytes, byte[]> store) {
         this.store = store;
+        largeValues = new LargeValues(store);
     }
 
     @Override
     public byte @Nullable [] get(byte[] key) {
         Bytes wrapped = Bytes.wrap(key);
         Write write = waiting.get(wrapped);
-        return write == null ? store.get(wrapped) : write.bytes();
+        if (write != null) {
+            return write.bytes();
+        }
+        byte[] stored = store.get(wrapped);
+        return stored == null ? null : largeValues.whole(wrapped, stored);
     }
 
     @Override
@@ -86,7 +92,8 @@ final class StreamsStore implements ByteStore {
     public void scan(byte[] first, byte[] last, BiConsumer<byte[], byte[]> action) {
         flush();
         try (KeyValueIterator<Bytes, byte[]> entries = store.range(Bytes.wrap(first), Bytes.wrap(last))) {
-            entries.forEachRemaining(entry -> action.accept(entry.key.get(), entry.value));
+            entries.forEachRemaining(
+                    entry -> action.accept(entry.key.get(), largeValues.whole(entry.key, entry.value)));
         }
     }
 
@@ -106,7 +113,7 @@ final class StreamsStore implements ByteStore {
                 }
                 byte[] stored = null;
                 if (entry != null && Arrays.equals(entry.key.get(), key)) {
-                    stored = entry.value;
+                    stored = largeValues.whole(entry.key, entry.value);
                     entry = null;
                 }
                 Write write = waiting.get(Bytes.wrap(key));
@@ -122,7 +129,7 @@ final class StreamsStore implements ByteStore {
             return;
         }
         List<KeyValue<Bytes, byte[]>> batch = new ArrayList<>(waiting.size());
-        waiting.forEach((key, write) -> batch.add(KeyValue.pair(key, write.bytes())));
+        waiting.forEach((key, write) -> largeValues.write(key, write.bytes(), batch));
         waiting.clear();
         waitingBytes = 0;
         // RocksDB finds each key's place from that of the one before.

@@ -18,6 +18,7 @@ import org.fepls.stream.day.RejectReason;
 import org.fepls.stream.day.Silence;
 import org.fepls.stream.day.SymbolDays;
 import org.fepls.stream.internal.Losses;
+import org.fepls.stream.internal.PathMinute;
 import org.fepls.stream.pair.Pair;
 import org.fepls.stream.state.ByteStore;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,9 @@ final class TrackedSymbol implements DayListener {
     private boolean isSendDue;
 
     private volatile @Nullable Instant lastReceivedAt;
+    /** Null unless a book holds the symbol. */
+    private BookFeed.@Nullable Tap tap;
+
     private boolean isTimeOutOnItsWay;
     private @Nullable Losses unlogged;
     private Instant nextLossLogAt = Instant.MIN;
@@ -73,6 +77,10 @@ final class TrackedSymbol implements DayListener {
         days.acceptWarily(arrival);
         sendEventsIfDue();
         markChanged();
+    }
+
+    void sendMinutesTo(BookFeed.@Nullable Tap subscribed) {
+        tap = subscribed;
     }
 
     void save() {
@@ -118,6 +126,13 @@ final class TrackedSymbol implements DayListener {
     public void onEvent(DayEvent event) {
         unsent.add(event);
         isSendDue |= !(event instanceof DayEvent.Peak) || unsent.size() >= MAX_UNSENT_EVENTS;
+    }
+
+    @Override
+    public void onMinute(PathMinute minute) {
+        if (tap != null) {
+            tap.add(minute);
+        }
     }
 
     @Override

@@ -5,12 +5,14 @@ import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.stream.Rules;
 import org.fepls.stream.pair.MemoryBudget;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the processors of one instance share.
  *
  * @param inputPartitions the partition count of the input topic
  * @param eventPartitions that of the topic between the stages
+ * @param books null if the deployment has no topics of books
  */
 record Wiring(
         Rules rules,
@@ -21,7 +23,8 @@ record Wiring(
         int eventPartitions,
         InputLag lag,
         MemoryBudget budget,
-        MeterRegistry meters) {
+        MeterRegistry meters,
+        @Nullable BookWiring books) {
 
     Meters counters() {
         return new Meters(meters);

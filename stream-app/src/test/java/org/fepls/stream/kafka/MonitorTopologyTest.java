@@ -9,7 +9,6 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
@@ -52,20 +51,7 @@ class MonitorTopologyTest {
     private static final int FRIDAY = 32;
     private static final int SATURDAY = 33;
 
-    private final SchemaRegistry registry = new SchemaRegistry() {
-        private final List<String> schemas = new ArrayList<>();
-
-        @Override
-        public int register(String subject, String schema) {
-            schemas.add(schema);
-            return schemas.size() - 1;
-        }
-
-        @Override
-        public Optional<String> schema(int id) {
-            return Optional.of(schemas.get(id));
-        }
-    };
+    private final SchemaRegistry registry = new ListRegistry();
     private final WireEncoder<MinuteReturn> encoder = new WireEncoder<>(Topic.MINUTE_RETURNS, TOPICS, registry);
     private Instant now = at(FRIDAY, 21 * 60);
     private Optional<Instant> keepingUpSince = Optional.of(now);
@@ -91,7 +77,8 @@ class MonitorTopologyTest {
                 eventPartitions,
                 partition -> keepingUpSince,
                 new MemoryBudget(0),
-                new SimpleMeterRegistry());
+                new SimpleMeterRegistry(),
+                null);
         Properties config = new Properties();
         config.setProperty(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         driver = new TopologyTestDriver(MonitorTopology.build(wiring), config, now);

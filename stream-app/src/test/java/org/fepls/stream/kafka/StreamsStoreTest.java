@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
@@ -16,6 +17,25 @@ class StreamsStoreTest {
     private final KeyValueStore<Bytes, byte[]> behind =
             Stores.inMemoryKeyValueStore("behind").get();
     private final StreamsStore store = new StreamsStore(behind);
+
+    @Test
+    void shouldStoreALargeValueInPartsAndLeaveNoneBehind() {
+        byte[] large = new byte[2 * LargeValues.PART_BYTES + 7];
+        new Random(1).nextBytes(large);
+        store.put(A, large);
+        store.flush();
+        behind.all()
+                .forEachRemaining(entry -> assertThat(entry.value).hasSizeLessThanOrEqualTo(LargeValues.PART_BYTES));
+
+        StreamsStore restored = new StreamsStore(behind);
+        assertThat(restored.get(A)).isEqualTo(large);
+        assertThat(restored.getAdjacent(List.of(A))).containsExactly(large);
+        restored.put(A, B);
+        restored.flush();
+
+        assertThat(restored.get(A)).isEqualTo(B);
+        assertThat(behind.approximateNumEntries()).isEqualTo(1);
+    }
 
     @Test
     void shouldShowAWriteAtOnceAndPassOnOnlyTheLastOne() {
@@ -91,6 +111,6 @@ class StreamsStoreTest {
 
         store.put(B, half);
 
-        assertThat(behind.approximateNumEntries()).isEqualTo(2);
+        assertThat(new StreamsStore(behind).getAdjacent(List.of(A, B))).containsExactly(half, half);
     }
 }

@@ -1,6 +1,7 @@
 package org.fepls.tests.release;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** An upgrade in the middle of a day, with open days, full samples and a cross pair in the stored state. */
+/** An upgrade in the middle of a day, with open days, full samples and a cross pair in the stored state. A book that comes with it gets its symbols' history from what the release has published. */
 @Tag("full")
 class DataFolderTest {
     private static final int DAYS = 200;
@@ -37,12 +38,15 @@ class DataFolderTest {
         List<Path> after = files("after", bar -> !bar.minute().isBefore(UPGRADE));
 
         release.succeed(folder, replay, before, rules, "--out", folder.resolve("released"));
-        try (Child upgraded = Child.fepls(folder, replay, after, rules, "--out", folder.resolve("upgraded"))) {
+        List<Object> books =
+                List.of("--books", Files.writeString(folder.resolve("desk.csv"), "symbol,value\nA,1000\nB,-400"));
+        try (Child upgraded = Child.fepls(folder, replay, after, rules, books, "--out", folder.resolve("upgraded"))) {
             upgraded.succeed();
         }
 
-        Cli.succeed("backtest", files("whole", bar -> true), rules, "--out", folder.resolve("expected"));
+        Cli.succeed("backtest", files("whole", bar -> true), rules, books, "--out", folder.resolve("expected"));
         Tables.assertSameResults(folder.resolve("upgraded"), folder.resolve("expected"));
+        Tables.assertSameBooks(folder.resolve("upgraded"), folder.resolve("expected"));
         if (!version.equals(Release.FIRST)) {
             LaterMeasures.assertClose(folder.resolve("upgraded"), folder.resolve("expected"));
         }

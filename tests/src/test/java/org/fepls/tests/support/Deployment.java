@@ -143,14 +143,27 @@ public final class Deployment implements AutoCloseable {
         }
     }
 
-    /** Waits until the app of these topics has committed all its input, through both stages. */
+    /** Waits until the app of these topics has committed all its input, through the day stage and the pair stage. */
     public static void awaitProcessed(Cluster cluster) {
+        TopicNames topics = cluster.topics();
+        awaitCommitted(cluster, topics.input(), topics.input(), topics.dayEvents(), topics.dayEvents());
+    }
+
+    /** Also waits until the books have their holdings, their symbols' pasts and all the minutes. */
+    public static void awaitBooks(Cluster cluster) {
+        TopicNames topics = cluster.topics();
+        awaitProcessed(cluster);
+        awaitCommitted(cluster, topics.of(Topic.HOLDINGS), topics.bookEvents());
+        await().atMost(Child.PATIENCE)
+                .until(() -> read(cluster, Topic.BOOK_STATUS).values().stream()
+                        .flatMap(statuses -> statuses.get(statuses.size() - 1).getProblems().stream())
+                        .noneMatch(problem -> problem.contains("the history of")));
+        awaitCommitted(cluster, topics.subscriptions(), topics.bookEvents());
+    }
+
+    private static void awaitCommitted(Cluster cluster, String... inTurn) {
         try (Backlog backlog = new Backlog(cluster)) {
-            for (String topic : List.of(
-                    cluster.topics().input(),
-                    cluster.topics().input(),
-                    cluster.topics().dayEvents(),
-                    cluster.topics().dayEvents())) {
+            for (String topic : inTurn) {
                 Map<TopicPartition, Long> ends = backlog.ends(topic);
                 await().atMost(Child.PATIENCE)
                         .until(() -> backlog.behind(ends).values().stream().allMatch(offsets -> offsets == 0));

@@ -45,6 +45,13 @@ public final class Tables {
         }
     }
 
+    /** Compares the tables of books in two folders of results. */
+    public static void assertSameBooks(Path folder, Path expected) throws IOException {
+        assertSameResults(folder.resolve("loss"), expected.resolve("loss"));
+        assertThat(folder.resolve("loss/contributions.csv"))
+                .hasSameBinaryContentAs(expected.resolve("loss/contributions.csv"));
+    }
+
     public static void assertSameResults(Path folder, Path expected) throws IOException {
         for (String name : List.of("forecasts.csv", "alerts.csv")) {
             assertThat(rows(expected.resolve(name))).as(name).isNotEmpty();

@@ -1,8 +1,10 @@
 package org.fepls.stream.internal.book;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * the minute before. So the results do not depend on how the symbols interleave.
  */
 final class Book {
+    /** Each minute has members that come before others, which is no news. */
+    private static final Duration USUAL_WAIT = Duration.ofSeconds(10);
+
     private final BookRules rules;
     private final TradingHours hours;
     private final StoredBook state;
@@ -30,6 +35,12 @@ final class Book {
 
     private long awaitedMinute;
     private boolean hasNews = true;
+
+    /** Whether other members have moved since the last status, and when one is due if the book has not moved by then. */
+    private boolean isWaitUntold;
+
+    private @Nullable Instant tellWaitAt;
+
     private boolean mayNeedOtherSymbols;
 
     Book(String name, BookRules rules, StoredBook state, Function<String, Member> members, BookOutput output) {
@@ -57,6 +68,7 @@ final class Book {
     /** Goes on as far as the symbols allow. */
     void advance(Instant receivedAt) {
         if (awaited != null && awaited.passedUntil() < awaitedMinute) {
+            isWaitUntold = true;
             return;
         }
         awaited = null;
@@ -91,10 +103,28 @@ final class Book {
                         hours.sessionAt(Minutes.start(quotes.isEmpty() ? tradeMinute() : state.nextMinute)));
     }
 
+    /** Returns the first minute that has yet to be valued. */
+    long nextMinute() {
+        return state.nextMinute;
+    }
+
+    long nextChangeMinute() {
+        return state.ledger.nextChangeMinute();
+    }
+
+    Optional<String> refusal() {
+        return state.ledger.refusal();
+    }
+
     /** Publishes the status, if anything has happened since the last. */
     void announce(Instant now) {
-        if (hasNews) {
+        if (isWaitUntold && tellWaitAt == null) {
+            tellWaitAt = now.plus(USUAL_WAIT);
+        }
+        if (hasNews || (tellWaitAt != null && !now.isBefore(tellWaitAt))) {
             hasNews = false;
+            isWaitUntold = false;
+            tellWaitAt = null;
             records.status(state, quotes, rules.sampleNeeded(), waitingFor(), now);
         }
     }

@@ -24,10 +24,12 @@ public sealed interface BookInput {
      * A part of the history of a symbol that was subscribed to. The parts come oldest first, and may overlap its prices.
      *
      * @param days whole UTC days, which serve forecasts alone
+     * @param logLevel the sum of the changes before the first minute, so that profits round as if all had been sent
      * @param minutes what follows the days. A profit needs them from the book's previous close on
      * @param isLast whether the history ends here. A symbol without one gets a last part that is empty
      */
-    record Past(String symbol, List<GridDay> days, List<PathMinute> minutes, boolean isLast) implements BookInput {}
+    record Past(String symbol, List<GridDay> days, double logLevel, List<PathMinute> minutes, boolean isLast)
+            implements BookInput {}
 
     default byte[] toBytes() {
         return StoredInputs.toBytes(this);

@@ -161,10 +161,26 @@ final class BookRecords {
                         .setPriorWeight(forecast.priorWeight())
                         .setStale(quotes.staleAt(minute))
                         .setWaitingFor(waitingFor)
-                        .setProblems(Stream.concat(state.ledger.refusal().stream(), forecast.problems().stream())
+                        .setProblems(Stream.of(
+                                        state.ledger.refusal().stream(),
+                                        awaitedPasts(quotes, waitingFor),
+                                        forecast.problems().stream())
+                                .flatMap(sentences -> sentences)
                                 .toList())
                         .setUpdatedAt(now)
                         .build());
+    }
+
+    /** A symbol that has been timed out is left out instead, and the forecast says that. */
+    private static Stream<String> awaitedPasts(Quotes quotes, List<String> waitingFor) {
+        List<String> symbols = waitingFor.stream()
+                .filter(symbol -> quotes.member(symbol).awaitsPast()
+                        && quotes.member(symbol).passedUntil() == Minutes.NEVER)
+                .toList();
+        return symbols.isEmpty()
+                ? Stream.empty()
+                : Stream.of(
+                        "The book waits for the history of " + String.join(", ", symbols) + ", which is being read.");
     }
 
     private static BookState stateOf(StoredBook state) {

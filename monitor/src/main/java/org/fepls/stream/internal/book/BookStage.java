@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.fepls.avro.Holdings;
 import org.fepls.schemas.internal.book.Books;
@@ -99,6 +100,38 @@ public final class BookStage {
         return member != null && member.awaitsPast();
     }
 
+    /** Tells whether any symbol's past has yet to come. */
+    public boolean awaitsPast() {
+        return members.values().stream().anyMatch(Member::awaitsPast);
+    }
+
+    /** Returns from when on the symbol's past must have each minute, and not only whole days. */
+    public Instant minutesNeededFrom(String symbol) {
+        long needed = Minutes.FOREVER;
+        for (Book book : holdersOf(symbol).values()) {
+            needed = Math.min(needed, book.earliestMinuteNeeded());
+        }
+        return Minutes.start(needed - SPARE_MINUTES);
+    }
+
+    /** Returns a view of the books' names. */
+    public Set<String> books() {
+        return Collections.unmodifiableSet(books.keySet());
+    }
+
+    /** Returns why the latest change of one of the {@link #books} was refused, if it was. */
+    public Optional<String> refusal(String book) {
+        return book(book).refusal();
+    }
+
+    void forEachBook(BiConsumer<Book, Set<String>> withSymbols) {
+        symbolsOfBooks.forEach((name, symbols) -> withSymbols.accept(book(name), symbols));
+    }
+
+    Member member(String symbol) {
+        return requireNonNull(members.get(symbol));
+    }
+
     private void change(Holdings change, Instant receivedAt) {
         String name = change.getBook();
         Books.flawOfName(name).ifPresent(flaw -> {
@@ -175,12 +208,6 @@ public final class BookStage {
 
     private Book book(String name) {
         return books.computeIfAbsent(
-                name,
-                unused -> new Book(
-                        name,
-                        rules,
-                        new StoredBook(store, name),
-                        symbol -> requireNonNull(members.get(symbol)),
-                        output));
+                name, unused -> new Book(name, rules, new StoredBook(store, name), this::member, output));
     }
 }

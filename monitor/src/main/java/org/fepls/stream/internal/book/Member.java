@@ -1,5 +1,6 @@
 package org.fepls.stream.internal.book;
 
+import java.time.Instant;
 import java.util.List;
 import org.fepls.stream.internal.PathMinute;
 import org.fepls.stream.state.ByteStore;
@@ -24,8 +25,10 @@ final class Member {
 
     private boolean awaitsPast;
 
-    /** The minute up to which its past went. Live minutes up to there are repeats. */
+    /** The minute up to which its past went, and when the last of that was received. What is within both is a repeat. */
     private long pastUntil = Minutes.NEVER;
+
+    private Instant pastReceivedAt = Instant.EPOCH;
 
     /** The minute up to which its own records are complete. */
     private long completeUntil = Minutes.NEVER;
@@ -46,6 +49,7 @@ final class Member {
             StateReader in = new StateReader(stored);
             awaitsPast = in.flag();
             pastUntil = in.int64();
+            pastReceivedAt = in.instant();
             completeUntil = in.int64();
             timedOutUntil = in.int64();
             firstBarMinute = in.int64();
@@ -62,11 +66,7 @@ final class Member {
             waiting.addLast(minutes);
             return;
         }
-        for (PathMinute record : minutes) {
-            if (Minutes.of(record.minute()) > pastUntil) {
-                add(record, timedOutUntil);
-            }
-        }
+        addUnlessRepeats(minutes, timedOutUntil);
         saveWithPrices();
     }
 
@@ -82,12 +82,18 @@ final class Member {
                 completeUntil = start + Minutes.PER_DAY - 1;
             }
         }
+        if (!part.minutes().isEmpty() && tape.last().minute() == Minutes.NEVER) {
+            tape.put(new Tick(Minutes.NEVER + 1, part.logLevel(), Double.NaN, Minutes.NEVER, Minutes.NEVER));
+        }
         // No book has seen a price of it yet, so none of these is late, whatever time-outs there were.
-        addAfter(pastUntil, part.minutes());
+        addUnlessRepeats(part.minutes(), Minutes.NEVER);
         pastUntil = completeUntil;
+        for (PathMinute record : part.minutes()) {
+            pastReceivedAt = record.receivedAt().isAfter(pastReceivedAt) ? record.receivedAt() : pastReceivedAt;
+        }
         awaitsPast = !part.isLast();
         while (!awaitsPast && !waiting.isEmpty()) {
-            addAfter(pastUntil, waiting.get(0));
+            addUnlessRepeats(waiting.get(0), Minutes.NEVER);
             waiting.removeFirst();
         }
         saveWithPrices();
@@ -137,10 +143,10 @@ final class Member {
         store.delete(key);
     }
 
-    private void addAfter(long minute, List<PathMinute> records) {
+    private void addUnlessRepeats(List<PathMinute> records, long readUntil) {
         for (PathMinute record : records) {
-            if (Minutes.of(record.minute()) > minute) {
-                add(record, Minutes.NEVER);
+            if (Minutes.of(record.minute()) > pastUntil || record.receivedAt().isAfter(pastReceivedAt)) {
+                add(record, readUntil);
             }
         }
     }
@@ -155,7 +161,7 @@ final class Member {
             firstBarMinute = Math.min(firstBarMinute, minute);
         }
         tape.put(tape.last().after(record, Math.max(minute, readUntil + 1)));
-        completeUntil = Math.max(completeUntil, isBar ? stamp : stamp - 1);
+        completeUntil = Math.max(completeUntil, Tick.completes(record));
     }
 
     private void saveWithPrices() {
@@ -170,6 +176,7 @@ final class Member {
                 () -> new StateWriter()
                         .flag(awaitsPast)
                         .int64(pastUntil)
+                        .instant(pastReceivedAt)
                         .int64(completeUntil)
                         .int64(timedOutUntil)
                         .int64(firstBarMinute)

@@ -27,7 +27,10 @@ final class StoredInputs {
         } else if (input instanceof BookInput.TimeOut timeOut) {
             out.constant(Kind.TIME_OUT).text(timeOut.symbol()).instant(timeOut.minute());
         } else if (input instanceof BookInput.Past past) {
-            out.constant(Kind.PAST).text(past.symbol()).list(past.days(), GridDay::writeTo);
+            out.constant(Kind.PAST)
+                    .text(past.symbol())
+                    .list(past.days(), GridDay::writeTo)
+                    .float64(past.logLevel());
             writeMinutes(past.minutes(), out);
             out.flag(past.isLast());
         }
@@ -40,7 +43,8 @@ final class StoredInputs {
             case CHANGE -> new BookInput.Change(readHoldings(in));
             case PRICES -> new BookInput.Prices(in.text(), readMinutes(in));
             case TIME_OUT -> new BookInput.TimeOut(in.text(), in.instant());
-            case PAST -> new BookInput.Past(in.text(), in.list(GridDay::readFrom), readMinutes(in), in.flag());
+            case PAST ->
+                new BookInput.Past(in.text(), in.list(GridDay::readFrom), in.float64(), readMinutes(in), in.flag());
         };
     }
 

@@ -23,6 +23,11 @@ record Tick(long minute, double logLevel, double close, long pricedAt, long take
         return !Double.isNaN(record.change()) || !Double.isNaN(record.close());
     }
 
+    /** Returns the last minute that the record shows to be complete: a heartbeat's own bar may still follow. */
+    static long completes(PathMinute record) {
+        return Minutes.of(record.minute()) - (isBar(record) ? 0 : 1);
+    }
+
     static double changeOf(PathMinute record) {
         return Double.isNaN(record.change()) ? 0 : record.change();
     }

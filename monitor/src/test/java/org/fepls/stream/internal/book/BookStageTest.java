@@ -123,8 +123,8 @@ class BookStageTest {
         List<GridDay> days =
                 IntStream.range(0, 10).mapToObj(day -> gridDay(bars, day)).toList();
         List<BookInput> past = List.of(
-                new BookInput.Past("A", days, between(bars, at(10, 0), at(12, 7)), false),
-                new BookInput.Past("A", List.of(), between(bars, at(12, 7), at(15, 700)), true));
+                new BookInput.Past("A", days, 0, between(bars, at(10, 0), at(12, 7)), false),
+                new BookInput.Past("A", List.of(), 0, between(bars, at(12, 7), at(15, 700)), true));
         List<BookInput> live = List.of(new BookInput.Prices("A", between(bars, at(15, 590), at(15, 800))));
 
         Desk desk = new Desk(true, 500).trade("desk", at(15, 600), quantity("A", 3));
@@ -148,13 +148,13 @@ class BookStageTest {
         List<PathMinute> b = walk(2, 9);
         Desk desk = new Desk(true, 500)
                 .trade("desk", at(8, 0), value("A", 1000))
-                .send(new BookInput.Past("A", List.of(), between(a, at(0, 0), at(8, 601)), true))
+                .send(new BookInput.Past("A", List.of(), 0, between(a, at(0, 0), at(8, 601)), true))
                 .trade("desk", at(8, 601), value("B", 500))
                 .send(new BookInput.TimeOut("B", at(8, 600)));
         assertThat(desk.status().getProblems())
                 .containsExactly("B is left out, because the history of B has yet to come.");
 
-        desk.send(new BookInput.Past("B", List.of(), between(b, at(0, 0), at(8, 601)), true));
+        desk.send(new BookInput.Past("B", List.of(), 0, between(b, at(0, 0), at(8, 601)), true));
 
         assertThat(desk.last(LossForecast.class).getContributions())
                 .extracting(Contribution::getSymbol)

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -16,7 +17,7 @@ import org.fepls.avro.Holding;
 import org.fepls.avro.Holdings;
 import org.fepls.display.Text;
 import org.fepls.producer.Bar;
-import org.fepls.producer.BarSource;
+import org.fepls.producer.InputException;
 import org.fepls.producer.Prices;
 import org.fepls.producer.file.internal.open.Source;
 import org.fepls.producer.file.internal.split.Table;
@@ -78,13 +79,43 @@ public final class BookFile {
         return changes;
     }
 
+    /**
+     * Returns the changes from now on, for a deployment whose prices may be yet to come. A row of a symbol that is not
+     * known is kept, and a pattern that matches none is left out. Both are remarked on.
+     */
+    public List<Holdings> changesAheadOf(Set<String> known, Consumer<String> remarks) {
+        Set<String> expected = new HashSet<>(known);
+        List<BookRow> kept = new ArrayList<>();
+        for (BookRow row : rows) {
+            try {
+                var unused = row.holdingsAmong(known);
+            } catch (InputException unknown) {
+                remarks.accept(String.valueOf(unknown.getMessage()));
+                if (row.isPattern()) {
+                    continue;
+                }
+                expected.addAll(Books.symbols(row.holding()));
+            }
+            kept.add(row);
+        }
+        return new BookFile(kept).changes(expected, null);
+    }
+
+    public boolean isEmpty() {
+        return rows.isEmpty();
+    }
+
+    boolean hasPatterns() {
+        return rows.stream().anyMatch(BookRow::isPattern);
+    }
+
     /** Returns the changes for a history, from whose start the rows without a time are held. */
     public List<Holdings> changesOver(Prices history) {
         return changes(history.symbols().orElse(Set.of()), Books.FROM_THE_START);
     }
 
     /** Returns the history's bars, and refuses the first that has no price though a quantity needs one. */
-    public BarSource checked(Prices history) {
+    public Prices checked(Prices history) {
         Set<String> known = history.symbols().orElse(Set.of());
         Map<String, BookRow> needingPrices = new HashMap<>();
         for (BookRow row : rows) {
@@ -97,7 +128,17 @@ public final class BookFile {
         return needingPrices.isEmpty() ? history : new PricedBars(history, needingPrices);
     }
 
-    private record PricedBars(BarSource bars, Map<String, BookRow> needingPrices) implements BarSource {
+    private record PricedBars(Prices bars, Map<String, BookRow> needingPrices) implements Prices {
+        @Override
+        public Optional<Set<String>> symbols() {
+            return bars.symbols();
+        }
+
+        @Override
+        public double progress() {
+            return bars.progress();
+        }
+
         @Override
         public @Nullable Bar next() {
             Bar bar = bars.next();

@@ -18,6 +18,9 @@ public final class Books {
     public static final int MAX_HOLDINGS = 2000;
     public static final int MAX_BOOKS = 10_000;
 
+    /** Of a record of holdings. It has room for a full book of long names. */
+    public static final int MAX_RECORD_BYTES = 400 * 1024;
+
     /** The time of holdings that are held from before the first price. */
     public static final Instant FROM_THE_START = Instant.parse("1800-01-01T00:00:00Z");
 

@@ -37,12 +37,33 @@ public record PlannedTopic(String name, TopicRole role) {
                 .toList();
     }
 
-    /** Returns all that the app uses when it monitors the measures. */
+    /** Returns those of books, apart from the changelog. The app has its book stage only if all of them exist. */
+    public static List<PlannedTopic> ofBooks(TopicNames names) {
+        return List.of(
+                new PlannedTopic(names.of(Topic.HOLDINGS), TopicRole.INPUT),
+                new PlannedTopic(names.subscriptions(), TopicRole.DAY_EVENTS),
+                new PlannedTopic(names.bookEvents(), TopicRole.DAY_EVENTS),
+                new PlannedTopic(names.of(Topic.LOSS_FORECASTS), TopicRole.RESULTS),
+                new PlannedTopic(names.of(Topic.LOSS_OUTCOMES), TopicRole.RESULTS),
+                new PlannedTopic(names.of(Topic.LOSS_BREACHES), TopicRole.ALERTS),
+                new PlannedTopic(names.of(Topic.BOOK_STATUS), TopicRole.LATEST));
+    }
+
+    /** Returns those that the app cannot run without. */
+    public static List<PlannedTopic> essential(TopicNames names) {
+        return Stream.concat(
+                        shared(names).stream(),
+                        Stream.of(AppStage.DAY.changelog(names), AppStage.PAIR.changelog(names)))
+                .toList();
+    }
+
+    /** Returns all that the app uses when it monitors the measures, and books. */
     public static List<PlannedTopic> all(TopicNames names, Set<Measure> measures) {
         return Stream.of(
-                        shared(names).stream(),
-                        Stream.of(AppStage.values()).map(stage -> stage.changelog(names)),
-                        measures.stream().sorted().flatMap(measure -> of(names, measure).stream()))
+                        essential(names).stream(),
+                        measures.stream().sorted().flatMap(measure -> of(names, measure).stream()),
+                        ofBooks(names).stream(),
+                        Stream.of(AppStage.BOOK.changelog(names)))
                 .flatMap(topics -> topics)
                 .distinct()
                 .toList();

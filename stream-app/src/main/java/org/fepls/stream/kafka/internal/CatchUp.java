@@ -6,22 +6,26 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.stream.kafka.Backlog;
 import org.fepls.stream.kafka.StreamApp;
+import org.fepls.stream.kafka.internal.book.Delistings;
 
-/** Waits for an app to commit all that its input holds, through both stages. */
+/** Waits for an app to commit all that its input holds, through all its stages. */
 public final class CatchUp implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
 
     private final StreamApp app;
+    private final Cluster cluster;
     private final TopicNames topics;
     private final Backlog backlog;
     private volatile double processedShare;
 
     public CatchUp(StreamApp app, Cluster cluster) {
         this.app = app;
+        this.cluster = cluster;
         topics = cluster.topics();
         backlog = new Backlog(cluster);
     }
@@ -50,6 +54,28 @@ public final class CatchUp implements AutoCloseable {
         for (int round = 0; round < 2; round++) {
             awaitCommitted(backlog.ends(topics.dayEvents()), left -> {});
         }
+        awaitBooks();
+    }
+
+    /** Takes the input as ended, so that no book waits for a symbol that has been delisted. */
+    public void finishBooks() {
+        if (app.hasBooks()) {
+            Delistings.passOver(cluster);
+            awaitBooks();
+        }
+    }
+
+    /** Waits until the books have their holdings, their symbols' pasts, and all the minutes sent to them. */
+    public void awaitBooks() {
+        if (!app.hasBooks()) {
+            return;
+        }
+        awaitCommitted(backlog.ends(topics.of(Topic.HOLDINGS)), left -> {});
+        awaitCommitted(backlog.ends(topics.bookEvents()), left -> {});
+        while (app.awaitsHistory() || !app.hasStarted()) {
+            pause();
+        }
+        awaitCommitted(backlog.ends(topics.bookEvents()), left -> {});
     }
 
     private void awaitCommitted(Map<TopicPartition, Long> ends, LongConsumer progress) {
