@@ -28,7 +28,7 @@ class LagWatchTest {
     void shouldReadZeroOnlyOnceBothStagesHaveCaughtUp(@TempDir Path folder) {
         try (Deployment deployment = new Deployment(folder);
                 Backlog backlog = new Backlog(deployment.cluster());
-                LagWatch watch = new LagWatch(deployment.cluster(), meters)) {
+                LagWatch watch = new LagWatch(deployment.cluster(), false, meters)) {
             Cluster cluster = deployment.cluster();
             send(cluster, cluster.topics().input(), 3);
             assertThat(lag()).as("before it is measured").isNaN();
