@@ -1,5 +1,8 @@
 package org.fepls.producer.internal.book;
 
+import java.util.regex.Pattern;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -9,6 +12,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.fepls.avro.Holding;
@@ -30,6 +34,11 @@ final class BookReader {
     private static final int MAX_ROWS = 1_000_000;
     private static final int MAX_ROWS_BEFORE_HEADER = 100;
     private static final String EXAMPLE = "Its first rows could be symbol,quantity and BTCUSD,3.";
+
+    /** What databases and data frames write in an empty cell. */
+    private static final Set<String> BLANKS = Set.of("NULL", "null", "NaN", "nan", "NaT", "NA", "N/A", "n/a", "None", "-");
+
+    private static final Pattern BRACKETED_OR_TRAILING_MINUS = Pattern.compile("\\((.*)\\)|(.*)-");
 
     private final Table table;
     private final String defaultBook;
@@ -121,10 +130,11 @@ final class BookReader {
                 && (columns.containsKey(BookColumn.QUANTITY) || columns.containsKey(BookColumn.VALUE));
     }
 
-    /** A comment is one field that starts with #. With more, that may be a book such as #1. */
+    /** Comments, totals and repeated headers are no holdings. A book may be named #1, and a symbol TOTAL. */
     private boolean isAside(TableRow row) {
         String first = row.field(0);
-        return first.startsWith("# ")
+        return (BookColumn.folded(first).equals("total") && field(row, BookColumn.SYMBOL).isEmpty())
+|| first.startsWith("# ")
                 || (row.size() == 1 && (first.startsWith("#") || first.startsWith("```")))
                 || row.fields().equals(header);
     }
@@ -154,14 +164,14 @@ final class BookReader {
         return holding;
     }
 
-    /** Accountants put a negative amount in brackets. */
+    /** Accountants put a negative amount in brackets, or its sign behind it. */
     private @Nullable Double number(TableRow row, BookColumn column) {
         String text = field(row, column);
         if (text.isEmpty()) {
             return null;
         }
-        boolean isBracketed = text.startsWith("(") && text.endsWith(")");
-        char[] digits = (isBracketed ? "-" + text.substring(1, text.length() - 1) : text).toCharArray();
+        Matcher negative = BRACKETED_OR_TRAILING_MINUS.matcher(text);
+        char[] digits = (negative.matches() ? negative.replaceFirst("-$1$2") : text).toCharArray();
         DecimalMark mark = table.markOf(requireNonNull(columns.get(column)));
         double number = mark.parse(digits, 0, digits.length);
         String what = "the " + column.label() + " '" + Excerpt.of(text) + "'";
@@ -207,7 +217,9 @@ final class BookReader {
 
     private String field(TableRow row, BookColumn column) {
         Integer place = columns.get(column);
-        return place == null ? "" : row.field(place);
+        String text = place == null ? "" : row.field(place);
+        boolean isName = column == BookColumn.BOOK || column == BookColumn.SYMBOL;
+        return !isName && BLANKS.contains(text) ? "" : text;
     }
 
     private String place(TableRow row) {
