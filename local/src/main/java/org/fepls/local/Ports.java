@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import org.fepls.schemas.internal.UsageException;
 
 /** Ports on loopback. */
@@ -15,6 +16,9 @@ public final class Ports {
     public static int free(int port) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+            if (port == 0) {
+                reserve(socket);
+            }
             return socket.getLocalPort();
         } catch (IOException | IllegalArgumentException e) {
             throw refusal(LocalCluster.HOST, port, e);
@@ -35,6 +39,17 @@ public final class Ports {
             return HttpServer.create(new InetSocketAddress(host, port), 0);
         } catch (IOException | IllegalArgumentException e) {
             throw refusal(host, port, e);
+        }
+    }
+
+    /**
+     * Leaves a closed connection on the port. For a minute the system then gives it to no other process that asks for
+     * any free port, while a server that names it can still listen there.
+     */
+    private static void reserve(ServerSocket server) throws IOException {
+        try (Socket client = new Socket()) {
+            client.connect(server.getLocalSocketAddress());
+            server.accept().close();
         }
     }
 
