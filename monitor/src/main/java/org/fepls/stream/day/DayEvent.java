@@ -149,7 +149,7 @@ public sealed interface DayEvent {
      * The open period is over.
      *
      * @param returns its curve, or null if it is too thin to be usable
-     * @param swing what its path came to, or null if none was kept
+     * @param swing what its path came to, or null from a release that kept none
      * @param mended the period without its bad prints, or null if it had none
      * @param locked whether it is a day that is thin because its price was locked at a limit, so that its swing counts
      * @param provisional whether a time-out has ended it, and not the producer. It will then be closed once more

@@ -28,8 +28,8 @@ public final class DayStore {
     public DayStore(ByteStore store, SymbolDays days) {
         this.store = store;
         this.days = days;
-        this.headKey = StateKeys.of(HEAD, days.symbol);
-        this.hoursHash = days.hours.toString().hashCode();
+        this.headKey = StateKeys.of(HEAD, days.rules.symbol());
+        this.hoursHash = days.rules.hours().toString().hashCode();
         byte[] head = store.get(headKey);
         if (head != null) {
             load(new StateReader(head));
@@ -56,7 +56,7 @@ public final class DayStore {
             int hour = Integer.numberOfTrailingZeros(changed);
             StateWriter value = new StateWriter(500).date(day.session().date());
             day.writeHour(hour, value);
-            store.put(StateKeys.of(HOUR, days.symbol, hour), value.toBytes());
+            store.put(StateKeys.of(HOUR, days.rules.symbol(), hour), value.toBytes());
         }
         day.session().writeTo(head);
         day.writeHour(day.latestHour(), head.int32(day.latestHour()));
@@ -69,7 +69,7 @@ public final class DayStore {
     private void load(StateReader head) {
         if (head.int32() != hoursHash) {
             throw new IncompatibleStateException(
-                    days.symbol + " was stored with other trading hours than " + days.hours);
+                    days.rules.symbol() + " was stored with other trading hours than " + days.rules.hours());
         }
         if (head.format().isBefore(StateFormat.V3)) {
             EarlierHead.load(head, days, this::readReturns);
@@ -90,7 +90,7 @@ public final class DayStore {
         DayBars day = new DayBars(session);
         int latestHour = head.int32();
         for (int hour = 0; hour < day.hourCount(); hour++) {
-            byte[] value = hour == latestHour ? null : store.get(StateKeys.of(HOUR, days.symbol, hour));
+            byte[] value = hour == latestHour ? null : store.get(StateKeys.of(HOUR, days.rules.symbol(), hour));
             StateReader stored = value == null ? null : new StateReader(value);
             if (stored != null && stored.date().equals(session.date())) {
                 day.readHour(hour, stored);

@@ -2,10 +2,7 @@ package org.fepls.stream.day;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
-import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
-import org.fepls.stream.Rules;
 import org.fepls.stream.internal.Losses;
 import org.fepls.stream.internal.PathMinute;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +26,15 @@ final class PeriodCutter {
 
     private Losses announcedLosses = Losses.NONE;
 
-    PeriodCutter(String symbol, Rules rules, DayListener listener, Discards discards, PricePath path, FeedState feed) {
+    PeriodCutter(DayRules rules, DayListener listener, Discards discards, PricePath path, FeedState feed) {
         this.path = path;
         this.feed = feed;
         this.listener = listener;
         this.discards = discards;
-        hours = rules.calendars().of(symbol);
-        Set<Measure> measures = rules.measures().monitored();
-        peaks = new Peaks(measures, listener);
-        summaries = new PeriodSummaries(symbol, rules, listener);
-        periods = measures.stream().anyMatch(measure -> measure.period() == Period.HOUR)
+        hours = rules.hours();
+        peaks = new Peaks(rules.measures(), listener);
+        summaries = new PeriodSummaries(rules, listener);
+        periods = rules.measures().stream().anyMatch(measure -> measure.period() == Period.HOUR)
                 ? List.of(Period.HOUR, Period.DAY)
                 : List.of(Period.DAY);
     }

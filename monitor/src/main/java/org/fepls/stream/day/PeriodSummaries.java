@@ -4,9 +4,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.fepls.avro.DailyCurve;
 import org.fepls.estimator.Curve;
-import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
-import org.fepls.stream.Rules;
 import org.fepls.stream.internal.CurveValues;
 import org.fepls.stream.internal.UsableHour;
 import org.fepls.stream.state.StateReader;
@@ -14,11 +12,8 @@ import org.fepls.stream.state.StateWriter;
 
 /** Sums up a symbol's days and hours as they end, and says which are usable. */
 final class PeriodSummaries {
-    private final String symbol;
-    private final TradingHours hours;
-    private final Rules rules;
+    private final DayRules rules;
     private final DayListener listener;
-    private final boolean hasDaySwing;
 
     UsualTrading trading = new UsualTrading();
 
@@ -28,13 +23,9 @@ final class PeriodSummaries {
     /** The count of returns in the open day's curve, if a time-out has published one. */
     private int publishedCount = -1;
 
-    PeriodSummaries(String symbol, Rules rules, DayListener listener) {
-        this.symbol = symbol;
-        this.hours = rules.calendars().of(symbol);
+    PeriodSummaries(DayRules rules, DayListener listener) {
         this.rules = rules;
         this.listener = listener;
-        Set<Measure> measures = rules.measures().monitored();
-        hasDaySwing = measures.contains(Measure.FALL) || measures.contains(Measure.RISE);
     }
 
     /** Tells what the open period has come to. A provisional summary changes nothing, and another will follow it. */
@@ -74,15 +65,15 @@ final class PeriodSummaries {
     private DayEvent.Closed closeDay(PricePath path, boolean isProvisional) {
         DayBars day = path.day();
         Session session = day.session();
-        Curve returns = day.curve(hours);
+        Curve returns = day.curve(rules.hours());
         boolean hasMoved = returns.peak() > 0;
         UsualTrading withDay = hasMoved ? trading.with(day) : trading;
-        int ordinary = rules.minReturnsPerDay();
+        int ordinary = rules.minReturns();
         int needed = rules.screening().suitsThinMarkets() ? withDay.returnsNeeded(day, ordinary) : ordinary;
         boolean isUsable = hasMoved && day.count() >= needed;
         if (day.count() != publishedCount) {
             listener.onCurve(new DailyCurve(
-                    symbol,
+                    rules.symbol(),
                     session.date(),
                     session.start(),
                     session.end(),
@@ -95,13 +86,13 @@ final class PeriodSummaries {
 
         Mended mended = path.badPrints()
                 .toLearnFrom(day, 0)
-                .map(bars -> new Mended(bars.curve(hours), new Extremes(bars, Period.DAY, session).swing()))
+                .map(bars -> new Mended(bars.curve(rules.hours()), new Extremes(bars, Period.DAY, session).swing()))
                 .orElse(null);
         return new DayEvent.Closed(
                 Period.DAY,
                 session,
                 isUsable ? returns : null,
-                hasDaySwing ? new Extremes(day, Period.DAY, session).swing() : null,
+                new Extremes(day, Period.DAY, session).swing(),
                 mended,
                 !isUsable && PriceLimit.hasLocked(path.badPrints().removedFrom(day)),
                 isProvisional);

@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class SymbolDays {
     private static final Instant EARLIEST_MINUTE = Instant.parse("1800-01-01T00:00:00Z");
 
-    final String symbol;
-    final TradingHours hours;
+    final DayRules rules;
     final Discards discards;
     final Sequencer sequencer;
     final SuspectWait suspects;
@@ -28,19 +27,16 @@ public final class SymbolDays {
     @Nullable
     PeriodCutter cutter;
 
-    private final Rules rules;
     private final DayListener listener;
-    private final boolean dropsBadTicks;
 
     /** Whether another symbol's hours wait for this one's, so that its silence has to end them too. */
     private final boolean isCovariateOfAnother;
 
     public SymbolDays(String symbol, Rules rules, DayListener listener) {
-        this.symbol = symbol;
-        this.rules = rules;
+        TradingHours hours = rules.calendars().of(symbol);
+        this.rules =
+                new DayRules(symbol, hours, rules.measures().monitored(), rules.minReturnsPerDay(), rules.screening());
         this.listener = listener;
-        hours = rules.calendars().of(symbol);
-        dropsBadTicks = rules.screening().badTicks() == Screening.BadTicks.DROP;
         isCovariateOfAnother = rules.isCovariateOfAnother(symbol);
         discards = new Discards(symbol, listener);
         sequencer = new Sequencer(hours, discards, this::take);
@@ -99,7 +95,7 @@ public final class SymbolDays {
     }
 
     PeriodCutter start(PricePath path, FeedState feed) {
-        cutter = new PeriodCutter(symbol, rules, listener, discards, path, feed);
+        cutter = new PeriodCutter(rules, listener, discards, path, feed);
         return cutter;
     }
 
@@ -145,6 +141,7 @@ public final class SymbolDays {
 
     private void take(Arrival believed) {
         PeriodCutter started = cutter == null ? startAt(Heard.of(believed)) : cutter;
+        boolean dropsBadTicks = rules.screening().badTicks() == Screening.BadTicks.DROP;
         if ((dropsBadTicks || suspects.held != null) && !believed.minute().isBefore(started.path.time())) {
             suspects.accept(believed);
         } else {
@@ -153,7 +150,7 @@ public final class SymbolDays {
     }
 
     private PeriodCutter startAt(Heard first) {
-        DayBars day = new DayBars(hours.sessionAt(first.minute()));
+        DayBars day = new DayBars(rules.hours().sessionAt(first.minute()));
         PricePath path = new PricePath(first.minute(), day, new BadPrints(new PrintJudge(), -1), null);
         PeriodCutter started = start(path, new FeedState(first, new Liveness(first)));
         started.announce();

@@ -21,7 +21,6 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.Topic;
-import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.internal.topics.PlannedTopic;
 import org.fepls.schemas.internal.topics.TopicCreator;
 import org.slf4j.LoggerFactory;
@@ -52,16 +51,14 @@ public final class TopicSetup {
             Set<String> existing = topicNames(admin);
             cluster.registryClient().check();
             createMissing(cluster, admin, inLayout(PlannedTopic.shared(cluster.topics()), layout), existing);
+            List<PlannedTopic> withdrawals = List.of(PlannedTopic.withdrawals(cluster.topics()));
+            createIfAllowed(cluster, admin, inLayout(withdrawals, layout), existing, "publishing withdrawals");
             Set<Measure> ready = EnumSet.noneOf(Measure.class);
             for (Measure measure : new TreeSet<>(measures)) {
-                try {
-                    if (measure != Measure.JUMP) {
-                        createMissing(
-                                cluster, admin, inLayout(PlannedTopic.of(cluster.topics(), measure), layout), existing);
-                    }
+                List<NewTopic> own = inLayout(PlannedTopic.of(cluster.topics(), measure), layout);
+                if (measure == Measure.JUMP
+                        || createIfAllowed(cluster, admin, own, existing, "the measure " + measure.label())) {
                     ready.add(measure);
-                } catch (ExecutionException e) {
-                    warnIfRefused(cluster.topics(), measure, e);
                 }
             }
             if (ready.isEmpty()) {
@@ -86,8 +83,13 @@ public final class TopicSetup {
 
     /** Tells whether the deployment has been set up before, which is done only once its registry has answered. */
     public static boolean isSetUp(Cluster cluster) {
+        return exists(cluster, Topic.BREACHES);
+    }
+
+    /** Tells whether the topic exists, as far as the account may see. */
+    public static boolean exists(Cluster cluster, Topic<?> topic) {
         return withAdmin(cluster, TopicSetup::topicNames)
-                .contains(cluster.topics().of(Topic.BREACHES));
+                .contains(cluster.topics().of(topic));
     }
 
     private interface AdminCall<T> {
@@ -128,21 +130,25 @@ public final class TopicSetup {
         awaitLeaders(cluster, missing);
     }
 
-    private static void warnIfRefused(TopicNames names, Measure measure, ExecutionException failure)
-            throws ExecutionException {
-        Throwable cause = failure.getCause();
-        if (!(cause instanceof AuthorizationException || cause instanceof PolicyViolationException)) {
-            throw failure;
+    private static boolean createIfAllowed(
+            Cluster cluster, Admin admin, List<NewTopic> wanted, Set<String> existing, String purpose)
+            throws ExecutionException, InterruptedException {
+        try {
+            createMissing(cluster, admin, wanted, existing);
+            return true;
+        } catch (ExecutionException e) {
+            Throwable cause = e.getCause();
+            if (!(cause instanceof AuthorizationException || cause instanceof PolicyViolationException)) {
+                throw e;
+            }
+            LoggerFactory.getLogger(TopicSetup.class)
+                    .warn(
+                            "Going on without {}: Kafka would not create its topics ({}). Have these created and start again: {}",
+                            purpose,
+                            cause.getMessage(),
+                            wanted.stream().map(NewTopic::name).collect(Collectors.joining(", ")));
+            return false;
         }
-        LoggerFactory.getLogger(TopicSetup.class)
-                .warn(
-                        "Going on without the measure {}: Kafka would not create its topics ({}). To monitor it, have"
-                                + " these created and start again: {}",
-                        measure.label(),
-                        cause.getMessage(),
-                        Topic.ofMeasures(Set.of(measure)).stream()
-                                .map(names::of)
-                                .collect(Collectors.joining(", ")));
     }
 
     private static Admin connect(Cluster cluster) {

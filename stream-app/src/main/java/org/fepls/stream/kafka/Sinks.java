@@ -47,6 +47,9 @@ final class Sinks implements Output {
 
     @Override
     public <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
+        if (topic == Topic.WITHDRAWALS && !wiring.hasWithdrawalsTopic()) {
+            return;
+        }
         Outlet<V> outlet = outlet(topic);
         context.forward(record(key, outlet.encoder().encode(value)), outlet.sink());
         if (value instanceof Breach breach) {

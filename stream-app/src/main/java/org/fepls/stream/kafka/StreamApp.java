@@ -16,10 +16,12 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.fepls.schemas.ServiceException;
+import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.internal.health.InputLoss;
 import org.fepls.schemas.internal.topics.AppStage;
 import org.fepls.schemas.kafka.Cluster;
+import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.schemas.registry.PatientRegistry;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.stream.Rules;
@@ -77,6 +79,7 @@ public final class StreamApp implements AutoCloseable {
                 schemas,
                 inputPartitions,
                 eventPartitions,
+                TopicSetup.exists(cluster, Topic.WITHDRAWALS),
                 lag,
                 new MemoryBudget(settings.sampleCacheBytes()),
                 meterRegistry);

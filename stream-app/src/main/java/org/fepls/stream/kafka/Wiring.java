@@ -11,6 +11,7 @@ import org.fepls.stream.pair.MemoryBudget;
  *
  * @param inputPartitions the partition count of the input topic
  * @param eventPartitions that of the topic between the stages
+ * @param hasWithdrawalsTopic false after an upgrade by an account that may not create topics
  */
 record Wiring(
         Rules rules,
@@ -19,6 +20,7 @@ record Wiring(
         SchemaRegistry registry,
         int inputPartitions,
         int eventPartitions,
+        boolean hasWithdrawalsTopic,
         InputLag lag,
         MemoryBudget budget,
         MeterRegistry meters) {

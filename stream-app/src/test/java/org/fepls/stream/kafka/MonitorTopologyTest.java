@@ -89,6 +89,7 @@ class MonitorTopologyTest {
                 registry,
                 1,
                 eventPartitions,
+                true,
                 partition -> keepingUpSince,
                 new MemoryBudget(0),
                 new SimpleMeterRegistry());

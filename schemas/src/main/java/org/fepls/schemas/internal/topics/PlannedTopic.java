@@ -23,10 +23,14 @@ public record PlannedTopic(String name, TopicRole role) {
                 new PlannedTopic(names.of(Topic.POSITIONS), TopicRole.LATEST),
                 new PlannedTopic(names.dayEvents(), TopicRole.DAY_EVENTS),
                 new PlannedTopic(names.of(Topic.DAILY_CURVES), TopicRole.RESULTS),
-                new PlannedTopic(names.of(Topic.WITHDRAWALS), TopicRole.ALERTS),
                 new PlannedTopic(names.rejected(), TopicRole.RESULTS)));
         topics.addAll(of(names, Measure.JUMP));
         return topics;
+    }
+
+    /** An upgraded deployment can do without it. */
+    public static PlannedTopic withdrawals(TopicNames names) {
+        return new PlannedTopic(names.of(Topic.WITHDRAWALS), TopicRole.ALERTS);
     }
 
     public static List<PlannedTopic> of(TopicNames names, Measure measure) {
@@ -42,6 +46,7 @@ public record PlannedTopic(String name, TopicRole role) {
         return Stream.of(
                         shared(names).stream(),
                         Stream.of(AppStage.values()).map(stage -> stage.changelog(names)),
+                        measures.stream().map(measure -> withdrawals(names)),
                         measures.stream().sorted().flatMap(measure -> of(names, measure).stream()))
                 .flatMap(topics -> topics)
                 .distinct()
