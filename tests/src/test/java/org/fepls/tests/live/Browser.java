@@ -76,6 +76,16 @@ final class Browser implements AutoCloseable {
                 .toList();
     }
 
+    /** Returns the heights of the points in the first series of that name. */
+    List<Double> drawn(String chart, String series) {
+        List<?> heights = (List<?>) run("""
+                const drawn = echarts.getInstanceByDom(document.getElementById(arguments[0]))?.getOption().series;
+                const points = drawn?.find(one => one.name === arguments[1])?.data ?? [];
+                return points.map(point => point[1]).filter(height => height !== null)
+                """, chart, series);
+        return heights.stream().map(height -> ((Number) height).doubleValue()).toList();
+    }
+
     @Override
     public void close() {
         driver.quit();

@@ -92,36 +92,36 @@ class BrowserTest extends OnStage {
 
     private static void assertCrashIsDrawn(Browser browser, Bar close, List<Bar> today) {
         Stage.patiently()
-                .untilAsserted(() -> assertThat(drawn(browser, "path", "price"))
+                .untilAsserted(() -> assertThat(browser.drawn("path", "price"))
                         .zipSatisfy(
                                 today,
                                 (change, bar) ->
                                         assertThat(change).isCloseTo(bar.close() / close.close() - 1, within(1e-9))));
-        assertThat(drawn(browser, "path", "99.5% VaR")).hasSize(2).allMatch(bound -> bound < 0);
-        assertThat(drawn(browser, "today", "return"))
+        assertThat(browser.drawn("path", "99.5% VaR")).hasSize(2).allMatch(bound -> bound < 0);
+        assertThat(browser.drawn("today", "return"))
                 .hasSize(today.size() - 1)
                 .last(DOUBLE)
                 .isCloseTo(-0.25, within(1e-9));
-        assertThat(drawn(browser, "today", "breach")).hasSize(1);
-        assertThat(Set.copyOf(drawn(browser, "hours", "99% VaR")))
+        assertThat(browser.drawn("today", "breach")).hasSize(1);
+        assertThat(Set.copyOf(browser.drawn("hours", "99% VaR")))
                 .as("a bound for each hour so far")
                 .hasSize(4);
-        assertThat(drawn(browser, "hour-path", "price")).hasSize(today.size() - 1);
+        assertThat(browser.drawn("hour-path", "price")).hasSize(today.size() - 1);
     }
 
     private static void assertRecordsAreDrawn(Browser browser) {
         browser.find("#measures [data-key='jump']").click();
         browser.awaitText("#record figcaption", "Each day's largest minute");
-        assertThat(drawn(browser, "history", "99.5% VaR")).hasSize(19);
-        assertThat(drawn(browser, "direction", HOSTILE)).hasSizeGreaterThan(2);
-        assertThat(drawn(browser, "scatter", "past day")).hasSize(119);
-        assertThat(drawn(browser, "scatter", "today's score")).hasSize(2);
+        assertThat(browser.drawn("history", "99.5% VaR")).hasSize(19);
+        assertThat(browser.drawn("direction", HOSTILE)).hasSizeGreaterThan(2);
+        assertThat(browser.drawn("scatter", "past day")).hasSize(119);
+        assertThat(browser.drawn("scatter", "today's score")).hasSize(2);
         assertThat(browser.texts("#coverage tbody tr")).last().asString().startsWith("99.5%\t19\t0.1\t");
 
         browser.find("#measures [data-key='hour-jump']").click();
         browser.awaitText("#coverage", "99.9%\t1,000\t1.0\t");
         assertThat(browser.texts("#record figcaption")).anyMatch(title -> title.endsWith("by its age"));
-        assertThat(drawn(browser, "direction", HOSTILE)).hasSizeGreaterThan(2);
+        assertThat(browser.drawn("direction", HOSTILE)).hasSizeGreaterThan(2);
     }
 
     @Test
@@ -176,15 +176,5 @@ class BrowserTest extends OnStage {
                 assertThat(browser.texts("#pairs a")).hasSize(11).startsWith("S123");
             }
         }
-    }
-
-    /** Returns the heights of the points in the first series of that name. */
-    private static List<Double> drawn(Browser browser, String chart, String series) {
-        List<?> heights = (List<?>) browser.run("""
-                const drawn = echarts.getInstanceByDom(document.getElementById(arguments[0]))?.getOption().series;
-                const points = drawn?.find(one => one.name === arguments[1])?.data ?? [];
-                return points.map(point => point[1]).filter(height => height !== null)
-                """, chart, series);
-        return heights.stream().map(height -> ((Number) height).doubleValue()).toList();
     }
 }
