@@ -44,7 +44,9 @@ class DataFolderTest {
         Cli.succeed("backtest", files("whole", bar -> true), rules, "--out", folder.resolve("expected"));
         Tables.assertSameResults(folder.resolve("upgraded"), folder.resolve("expected"));
         if (!version.equals(Release.FIRST)) {
-            LaterMeasures.assertClose(folder.resolve("upgraded"), folder.resolve("expected"));
+            // The periods before the upgrade keep the bounds that the release gave them.
+            LaterMeasures.assertClose(
+                    folder.resolve("upgraded"), folder.resolve("expected"), folder.resolve("released"));
         }
     }
 

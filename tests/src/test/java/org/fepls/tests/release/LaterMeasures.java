@@ -21,10 +21,14 @@ final class LaterMeasures {
 
     private LaterMeasures() {}
 
-    static void assertClose(Path results, Path expected) throws IOException {
+    /** Where several of the expected folders have a period, the last of them counts. */
+    static void assertClose(Path results, Path... expected) throws IOException {
         for (String measure : FOLDERS) {
             Map<String, NamedCsvRecord> forecasts = forecasts(results.resolve(measure));
-            Map<String, NamedCsvRecord> theirs = forecasts(expected.resolve(measure));
+            Map<String, NamedCsvRecord> theirs = new LinkedHashMap<>();
+            for (Path folder : expected) {
+                theirs.putAll(forecasts(folder.resolve(measure)));
+            }
             assertThat(List.copyOf(forecasts.keySet()))
                     .as(measure)
                     .isNotEmpty()
