@@ -96,30 +96,18 @@ public record Rules(
     }
 
     public Rules with(Measures others) {
-        return with(others, screening);
+        return with(pairs, calendars, others, screening);
     }
 
     public Rules with(Screening other) {
-        return with(measures, other);
-    }
-
-    private Rules with(Measures others, Screening otherScreening) {
-        return new Rules(
-                model,
-                pairs,
-                levels,
-                calendars,
-                windowDays,
-                minSampleDays,
-                stride,
-                refitEvery,
-                minReturnsPerDay,
-                maxHeldDays,
-                others,
-                otherScreening);
+        return with(pairs, calendars, measures, other);
     }
 
     Rules with(Pairs otherPairs, Calendars otherCalendars) {
+        return with(otherPairs, otherCalendars, measures, screening);
+    }
+
+    private Rules with(Pairs otherPairs, Calendars otherCalendars, Measures otherMeasures, Screening otherScreening) {
         return new Rules(
                 model,
                 otherPairs,
@@ -131,8 +119,8 @@ public record Rules(
                 refitEvery,
                 minReturnsPerDay,
                 maxHeldDays,
-                measures,
-                screening);
+                otherMeasures,
+                otherScreening);
     }
 
     /** Tells whether another symbol is forecast from this one. */

@@ -59,7 +59,10 @@ final class EarlierHead {
         if (hasHour) {
             toldPeaks.putAll(Map.of(Measure.HOUR_FALL, in.float64(), Measure.HOUR_RISE, in.float64()));
         }
-        feed = new FeedState(heard, isSecond ? Liveness.readFrom(in) : new Liveness(heard));
+        feed = new FeedState(heard);
+        if (isSecond) {
+            feed.readPace(in);
+        }
         feed.isSilent = isSilent;
         path = new PricePath(
                 time, day, new BadPrints(isSecond ? readJudge(in, day) : new PrintJudge(), -1), previousDay);

@@ -9,7 +9,7 @@ public record Silence(Duration timeout) {
     boolean hasStalled(FeedState feed, Session day, Instant now) {
         Duration delay = delay(feed.heard);
         Instant due = later(feed.heard.receivedAt(), day.start().plus(delay)).plus(timeout);
-        return feed.liveness.isFeed() && due.isBefore(day.end().plus(delay)) && !now.isBefore(due);
+        return feed.isFeed() && due.isBefore(day.end().plus(delay)) && !now.isBefore(due);
     }
 
     /** Tells whether a period should be summed up without the symbol: the time-out after its end, then at each end. */
@@ -18,12 +18,12 @@ public record Silence(Duration timeout) {
         Instant due = feed.timedOutTo != null
                 ? expectedEnd
                 : later(expectedEnd, feed.heard.receivedAt()).plus(timeout);
-        return feed.liveness.isFeed() && !now.isBefore(due);
+        return feed.isFeed() && !now.isBefore(due);
     }
 
     /** The day of a feed that runs late starts and ends that much later. */
     private static Duration delay(Heard heard) {
-        return Liveness.isOnTime(heard) ? Duration.ZERO : Duration.between(heard.minute(), heard.receivedAt());
+        return heard.isOnTime() ? Duration.ZERO : Duration.between(heard.minute(), heard.receivedAt());
     }
 
     private static Instant later(Instant one, Instant other) {

@@ -152,7 +152,7 @@ public final class SymbolDays {
     private PeriodCutter startAt(Heard first) {
         DayBars day = new DayBars(rules.hours().sessionAt(first.minute()));
         PricePath path = new PricePath(first.minute(), day, new BadPrints(new PrintJudge(), -1), null);
-        PeriodCutter started = start(path, new FeedState(first, new Liveness(first)));
+        PeriodCutter started = start(path, new FeedState(first));
         started.announce();
         return started;
     }

@@ -35,7 +35,11 @@ final class MeasureMonitor {
         storedHead = store.value('p', MeasureHead::writeTo, MeasureHead::readFrom);
         head = storedHead.read().orElseGet(MeasureHead::new);
         periods = new PeriodMatcher(pair, rules, store, head);
-        forecaster = Forecasters.open(rules, store, head.lessons, budget, records);
+        forecaster = switch (rules.measure()) {
+            case JUMP -> new JumpForecaster(rules, store, head.lessons, budget, records);
+            case FALL, RISE -> new SwingForecaster(rules, store, head.lessons, records);
+            case HOUR_JUMP, HOUR_FALL, HOUR_RISE -> new HourForecaster(rules, store, records);
+        };
         closedPeriods = new ClosedPeriods(rules, forecaster);
         alerter = new Alerter(rules.measure(), head, records);
         if (head.dayToReopen != null) {

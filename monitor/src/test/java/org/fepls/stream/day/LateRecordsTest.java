@@ -31,8 +31,8 @@ class LateRecordsTest {
                 undisturbed.bar(at(0, 1201), 1);
                 stage.bar(at(0, 1201), 1).timeOut(at(1, 0)).timeOut(at(2, 0));
             }
-            undisturbed.bar(at(0, minute), minute % 11 - 5);
-            stage.bar(at(0, minute), minute % 11 - 5);
+            undisturbed.bar(at(0, minute), (minute % 11 - 5) / 1e4);
+            stage.bar(at(0, minute), (minute % 11 - 5) / 1e4);
         }
 
         assertThat(stage.rejected).isEmpty();

@@ -12,7 +12,24 @@ public record Chart(String title, Axis x, Axis y, List<Trace> series) {
         series = List.copyOf(series);
     }
 
-    public record Axis(String title, Scale scale) {}
+    public record Axis(String title, Scale scale) {
+        private void writeTo(JsonOutput json) {
+            json.key("title").text(title);
+            json.key("scale").text(scale.name());
+        }
+    }
+
+    void writeTo(JsonOutput json) {
+        json.key("title").text(title);
+        json.key("x").object(() -> x.writeTo(json));
+        json.key("y").object(() -> y.writeTo(json));
+        json.key("series").objects(series, trace -> {
+            json.key("name").text(trace.name());
+            json.key("kind").text(trace.kind().name());
+            json.key("x").array(() -> trace.x().forEach(json::number));
+            json.key("y").array(() -> trace.y().forEach(json::number));
+        });
+    }
 
     public enum Scale {
         NUMBER,

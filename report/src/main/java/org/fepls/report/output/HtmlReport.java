@@ -1,5 +1,6 @@
 package org.fepls.report.output;
 
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -87,8 +88,12 @@ public final class HtmlReport {
 
     /** Writes the page as {@code report.html}. */
     public void writeTo(OutputFolder folder) {
+        StringWriter text = new StringWriter();
+        try (JsonOutput json = new JsonOutput(text, null)) {
+            json.objects(charts, chart -> chart.writeTo(json));
+        }
         // Or a name such as </script> would end the script.
-        String data = ChartJson.of(charts).replace("<", "\\u003c");
+        String data = text.toString().strip().replace("<", "\\u003c");
         folder.writeText(
                 "report.html",
                 PAGE.formatted(

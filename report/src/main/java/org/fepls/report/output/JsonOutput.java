@@ -2,14 +2,17 @@ package org.fepls.report.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes indented JSON whose nesting is that of the calls. Starting Jackson's mapper would slow each backtest. */
+/** Writes JSON whose nesting is that of the calls. Starting Jackson's mapper would slow each backtest. */
 public final class JsonOutput implements AutoCloseable {
     private final JsonGenerator json;
 
@@ -18,12 +21,15 @@ public final class JsonOutput implements AutoCloseable {
     }
 
     public JsonOutput(Writer writer) {
+        this(writer, new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+    }
+
+    JsonOutput(Writer writer, @Nullable PrettyPrinter layout) {
         try {
-            json = new JsonFactory().createGenerator(writer);
+            json = new JsonFactory().createGenerator(writer).setPrettyPrinter(layout);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        json.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
     }
 
     /** Names the value that comes next. */
@@ -42,6 +48,11 @@ public final class JsonOutput implements AutoCloseable {
         write(json::writeStartArray);
         items.run();
         write(json::writeEndArray);
+    }
+
+    /** Writes an array with an object for each item. */
+    public <T> void objects(List<T> items, Consumer<T> fields) {
+        array(() -> items.forEach(item -> object(() -> fields.accept(item))));
     }
 
     public void text(@Nullable String value) {

@@ -2,11 +2,9 @@ package org.fepls.report.prior;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.estimator.internal.Prior;
@@ -21,18 +19,13 @@ public final class PriorStudy {
     private static final byte[] NO_BYTES = {};
 
     private final Rules rules;
-    private final Set<Measure> wanted;
     private final Instant now = Instant.now();
     private final Map<String, SymbolDays> cutters = new HashMap<>();
     private final Map<String, SymbolCases> symbols = new TreeMap<>();
 
     /** Studies the rules' measures, by their calendars and their test of a usable day. */
     public PriorStudy(Rules rules) {
-        wanted = rules.measures().monitored();
-        // A day's path is kept only for a fall or a rise.
-        Set<Measure> withPath = EnumSet.of(Measure.FALL);
-        withPath.addAll(wanted);
-        this.rules = rules.with(rules.measures().with(withPath));
+        this.rules = rules;
     }
 
     public void accept(MinuteReturn minute) {
@@ -50,7 +43,7 @@ public final class PriorStudy {
                 "# From " + days + " usable days of " + symbols.size() + (symbols.size() == 1 ? " symbol" : " symbols")
                         + ". Each is the slope, the threshold and the tail index."));
         boolean hasAny = false;
-        for (Measure measure : wanted) {
+        for (Measure measure : rules.measures().monitored()) {
             List<Prior.Case> cases = symbols.values().stream()
                     .flatMap(symbol -> symbol.cases(measure).stream())
                     .toList();
