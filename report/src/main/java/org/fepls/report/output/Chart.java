@@ -26,8 +26,8 @@ public record Chart(String title, Axis x, Axis y, List<Trace> series) {
         json.key("series").objects(series, trace -> {
             json.key("name").text(trace.name());
             json.key("kind").text(trace.kind().name());
-            json.key("x").array(() -> trace.x().forEach(json::number));
-            json.key("y").array(() -> trace.y().forEach(json::number));
+            json.key("x").series(trace.x());
+            json.key("y").series(trace.y());
         });
     }
 

@@ -63,6 +63,11 @@ public final class JsonOutput implements AutoCloseable {
         write(() -> json.writeNumber(value));
     }
 
+    /** Writes a chart's values, in which the text NaN is a break in the line. */
+    void series(List<Double> values) {
+        array(() -> values.forEach(value -> write(() -> json.writeNumber(value))));
+    }
+
     /** JSON has only finite numbers, so any other is null. */
     public void number(double value) {
         write(Double.isFinite(value) ? () -> json.writeNumber(value) : json::writeNull);
