@@ -181,4 +181,15 @@ public final class Binance {
         }
         return new IOException(said);
     }
+
+    /**
+     * A bar as the exchange gives it.
+     *
+     * @param openTime not always on the minute
+     */
+    record Kline(Instant openTime, double close) {
+        Instant minute() {
+            return openTime.truncatedTo(ChronoUnit.MINUTES);
+        }
+    }
 }

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.fepls.producer.Bar;
 import org.fepls.producer.InputException;
 import org.fepls.producer.Troubles;
+import org.fepls.producer.feed.Binance.Kline;
 import org.jspecify.annotations.Nullable;
 
 /** One symbol of a feed. A bar is published once the exchange shows a later one, so our own clock cannot cut it short. */

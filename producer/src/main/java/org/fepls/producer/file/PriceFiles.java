@@ -16,7 +16,6 @@ import org.fepls.producer.file.internal.merge.OrderedJobs;
 import org.fepls.producer.file.internal.merge.PipedPrices;
 import org.fepls.producer.file.internal.merge.QuoteRelay;
 import org.fepls.producer.file.internal.merge.QuoteSorter;
-import org.fepls.producer.file.internal.merge.ScreenedPrices;
 import org.fepls.producer.file.internal.merge.SymbolTable;
 import org.fepls.producer.file.internal.open.Source;
 import org.fepls.producer.file.internal.open.Sources;
@@ -87,7 +86,7 @@ public final class PriceFiles {
                 throw new InputException(source.name() + ": it has no symbol column. Name its symbol with --symbol.");
             }
             if (layout.order().isMostlyRising() && !table.hasEnded()) {
-                return ScreenedPrices.live(new PipedPrices(table, layout, source.stem(), listener), listener);
+                return new PipedPrices(table, layout, source.stem(), listener);
             }
             return sort(List.of(gatherer -> load(source, table, layout, gatherer)));
         } catch (RuntimeException e) {
@@ -121,7 +120,7 @@ public final class PriceFiles {
                 symbols.symbols(), sources.all().stream().map(Source::stem).collect(Collectors.toSet()));
         remarks.addContracts(symbols.symbols());
         remarks.drainTo(listener);
-        return ScreenedPrices.ofHistory(sorter.sorted(symbols, listener), listener);
+        return sorter.sorted(symbols, listener);
     }
 
     private void open(Source source, Executor gatherer) {
@@ -137,7 +136,7 @@ public final class PriceFiles {
 
     private void load(Source source, Table table, Layout layout, Executor gatherer) {
         QuoteRelay relay = new QuoteRelay(gatherer, symbols, sorter);
-        PriceRowReader file = new PriceRowReader(table, layout, source.stem(), relay, relay, false);
+        PriceRowReader file = new PriceRowReader(table, layout, source.stem(), relay, false);
         while (file.readRow()) {
             // Each row goes to the sorter.
         }

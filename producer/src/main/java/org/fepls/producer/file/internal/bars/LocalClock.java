@@ -6,9 +6,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
-import java.util.Optional;
 import org.fepls.producer.file.internal.field.Stamp;
-import org.fepls.producer.file.internal.field.ZoneNames;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a zone's local times into instants, both in microseconds since 1970. */
@@ -23,11 +21,6 @@ final class LocalClock {
 
     LocalClock(ZoneId zone) {
         rules = zone.getRules();
-    }
-
-    /** Returns the clock of a zone that a stamp names, or the user's zone if the name is an abbreviation. */
-    static Optional<LocalClock> named(String name, @Nullable ZoneId given) {
-        return ZoneNames.of(name, given).map(LocalClock::new);
     }
 
     /** Tells which of the two passes through a repeated hour one symbol's rows are in, by their order. */

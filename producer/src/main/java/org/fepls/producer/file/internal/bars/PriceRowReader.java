@@ -41,11 +41,10 @@ public final class PriceRowReader {
     private long rows;
 
     /** The stem is what the file's name says of its symbol. */
-    public PriceRowReader(
-            Table table, Layout layout, String stem, SymbolNumbers symbols, QuoteSink sink, boolean isLive) {
+    public PriceRowReader(Table table, Layout layout, String stem, QuoteSink sink, boolean isLive) {
         this.table = table;
         this.layout = layout;
-        index = new SeriesIndex(table, layout, stem, symbols, sink);
+        index = new SeriesIndex(table, layout, stem, sink);
         skipped = new SkippedRows(table.name());
         timeline = new QuoteTimeline(table.name(), layout, isLive, skipped);
         prices = layout.prices().toArray(PriceColumns[]::new);
@@ -91,9 +90,11 @@ public final class PriceRowReader {
         Preview preview = layout.preview();
         return new FileReport(
                 table.name(),
-                table.encoding(),
+                table.separator() == Table.NO_SEPARATOR
+                        ? "Parquet"
+                        : table.charset().name(),
                 table.separator(),
-                table.markOf(lastPriceColumn) == DecimalMark.COMMA,
+                preview.rows().get(0).markOf(lastPriceColumn) == DecimalMark.COMMA,
                 layout.time().columns().stream().map(preview::label).toList(),
                 layout.priceColumns().stream().map(preview::label).toList(),
                 layout.symbolColumn() < 0 ? null : preview.label(layout.symbolColumn()),
@@ -178,7 +179,7 @@ public final class PriceRowReader {
             return;
         }
         Series series = index.of(row, price);
-        if (series == null || series.isSpread()) {
+        if (series == null || series.equals(Series.SPREAD)) {
             skipped.add(series == null ? Reason.NO_SYMBOL : Reason.SPREAD, row.line());
             return;
         }

@@ -1,7 +1,15 @@
 package org.fepls.producer.file.internal.bars;
 
-/** Takes a symbol's price or log return at a time. */
+import org.fepls.producer.file.Values;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the quotes of one file. */
 public interface QuoteSink {
-    /** The symbol is its number from {@link SymbolNumbers}. */
-    void accept(int symbol, long epochMicros, double value);
+    /** Opens a symbol, or one of its contracts, that is met for the first time at {@code place}. */
+    Quotes open(String symbol, @Nullable String contract, Values values, String place);
+
+    /** Takes one instrument's prices or log returns. */
+    interface Quotes {
+        void accept(long epochMicros, double value);
+    }
 }

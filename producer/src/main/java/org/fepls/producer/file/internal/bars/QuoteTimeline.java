@@ -19,6 +19,7 @@ import org.fepls.producer.file.internal.columns.Layout;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.field.WrittenDate;
+import org.fepls.producer.file.internal.field.ZoneNames;
 import org.fepls.schemas.InputLimits;
 import org.jspecify.annotations.Nullable;
 
@@ -74,21 +75,16 @@ final class QuoteTimeline {
     }
 
     void add(TableRow row, int dateColumn, Stamp stamp, Series series, double value) {
-        LocalClock clock = clockOf(row, stamp);
+        Quote quote = new Quote(
+                row.line(), stamp.date(), stamp.microOfDay(), stamp.offset(), clockOf(row, stamp), series, value);
         if (dateOrder != null || (stamp.date().order() != null && waiting.isEmpty())) {
-            place(
-                    row.line(),
-                    local(row.line(), stamp.date(), stamp.microOfDay()),
-                    stamp.offset(),
-                    clock,
-                    series,
-                    value);
+            place(quote);
             return;
         }
         if (waiting.isEmpty()) {
             firstDoubtful = row.field(dateColumn);
         }
-        waiting.add(new Quote(row.line(), stamp.date(), stamp.microOfDay(), stamp.offset(), clock, series, value));
+        waiting.add(quote);
         if (stamp.date().order() == null) {
             orderFinder.see(stamp.date()).ifPresent(this::settle);
         }
@@ -132,7 +128,8 @@ final class QuoteTimeline {
             return unnamedClock;
         }
         return namedClocks
-                .computeIfAbsent(zoneName, unused -> LocalClock.named(zoneName, hints.zone()))
+                .computeIfAbsent(
+                        zoneName, unused -> ZoneNames.of(zoneName, hints.zone()).map(LocalClock::new))
                 .orElseThrow(() -> new InputException(name + ", line " + row.line() + ": '" + Excerpt.of(zoneName)
                         + "' does not name one time zone. Give it with --zone, such as Asia/Kolkata."));
     }
@@ -152,10 +149,7 @@ final class QuoteTimeline {
 
     private void settle(DateOrder order) {
         dateOrder = order;
-        for (Quote quote : waiting) {
-            long local = local(quote.line(), quote.date(), quote.microOfDay());
-            place(quote.line(), local, quote.offset(), quote.clock(), quote.series(), quote.value());
-        }
+        waiting.forEach(this::place);
         waiting.clear();
     }
 
@@ -176,17 +170,18 @@ final class QuoteTimeline {
         return lastEpochDay * Stamp.MICROS_PER_DAY + microOfDay;
     }
 
-    private void place(
-            long line, long written, @Nullable ZoneOffset offset, LocalClock clock, Series series, double value) {
-        long local = nights.trueTime(written, series.course(), line);
+    private void place(Quote quote) {
+        Series series = quote.series();
+        long local =
+                nights.trueTime(local(quote.line(), quote.date(), quote.microOfDay()), series.course(), quote.line());
         isTicks |= local % Stamp.MICROS_PER_MINUTE != 0;
-        long instant = offset != null
-                ? local - LocalClock.micros(offset)
-                : clock.instantOf(local, series.passes(), isNewestFirst(), isTicks);
+        long instant = quote.offset() != null
+                ? local - LocalClock.micros(quote.offset())
+                : quote.clock().instantOf(local, series.passes(), isNewestFirst(), isTicks);
         if (instant == LocalClock.SKIPPED) {
-            skipped.add(Reason.SKIPPED_HOUR, line);
+            skipped.add(Reason.SKIPPED_HOUR, quote.line());
         } else {
-            pass(line, hints.stampsAtEnd() ? instant - 1 : instant, series, value);
+            pass(quote.line(), hints.stampsAtEnd() ? instant - 1 : instant, series, quote.value());
         }
     }
 

@@ -4,27 +4,21 @@ import org.fepls.producer.file.internal.field.Stamp;
 
 /** The rows of one symbol, or one of its contracts, in one file. Of neighbouring rows in the same minute it passes on only the last in time. */
 final class Series {
-    /** In place of the number of rows that belong to no symbol, as they are of a spread between its contracts. */
-    static final int SPREAD = -1;
+    /** Stands for rows that belong to no symbol, as they are of a spread between its contracts. */
+    static final Series SPREAD = new Series(new PriceRange("", 0), (micros, value) -> {});
 
-    private final int symbol;
     private final PriceRange range;
     private final NightDates.Course course = new NightDates.Course();
-    private final QuoteSink sink;
+    private final QuoteSink.Quotes sink;
     private final LocalClock.Passes passes = new LocalClock.Passes();
     private boolean hasBegun;
     private boolean isPending;
     private long micros;
     private double value;
 
-    Series(int symbol, PriceRange range, QuoteSink sink) {
-        this.symbol = symbol;
+    Series(PriceRange range, QuoteSink.Quotes sink) {
         this.range = range;
         this.sink = sink;
-    }
-
-    boolean isSpread() {
-        return symbol == SPREAD;
     }
 
     PriceRange range() {
@@ -67,7 +61,7 @@ final class Series {
     void flush() {
         if (isPending) {
             isPending = false;
-            sink.accept(symbol, micros, value);
+            sink.accept(micros, value);
         }
     }
 }

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.fepls.producer.InputException;
 import org.fepls.producer.file.MarketHints;
@@ -21,13 +22,12 @@ final class SeriesIndex {
     private final Table table;
     private final Layout layout;
     private final @Nullable String given;
-    private final MarketHints market;
     private final String stem;
-    private final SymbolNumbers symbols;
+
     private final QuoteSink sink;
     private final Map<Label, Series> byLabel = new HashMap<>();
     private final Map<String, PriceRange> ranges = new HashMap<>();
-    private final Map<Integer, Series> byNumber = new LinkedHashMap<>();
+    private final Map<Label, Series> byInstrument = new LinkedHashMap<>();
     private @Nullable Series last;
     private char[] lastText = {};
     private char[] lastContract = {};
@@ -36,13 +36,11 @@ final class SeriesIndex {
     /** What a row says of its instrument. The contract is empty if it names none. */
     private record Label(String text, String contract) {}
 
-    SeriesIndex(Table table, Layout layout, String stem, SymbolNumbers symbols, QuoteSink sink) {
+    SeriesIndex(Table table, Layout layout, String stem, QuoteSink sink) {
         this.table = table;
         this.layout = layout;
         this.given = layout.hints().symbol();
-        this.market = layout.market();
         this.stem = stem;
-        this.symbols = symbols;
         this.sink = sink;
     }
 
@@ -71,16 +69,11 @@ final class SeriesIndex {
     }
 
     void flush() {
-        byNumber.values().forEach(Series::flush);
+        byInstrument.values().forEach(Series::flush);
     }
 
     private Series named(Label label, TableRow row) {
-        Series known = byLabel.get(label);
-        if (known == null) {
-            known = open(label, table.name() + ", line " + row.line());
-            byLabel.put(label, known);
-        }
-        return known;
+        return byLabel.computeIfAbsent(label, unused -> open(label, table.name() + ", line " + row.line()));
     }
 
     private Series open(Label label, String place) {
@@ -90,19 +83,21 @@ final class SeriesIndex {
                     + " Save the file as UTF-8, or give the symbol with --symbol.");
         }
         String symbol = given == null ? Normalizer.normalize(text, Normalizer.Form.NFC) : given;
+        MarketHints market = layout.market();
         double offset = market.priceOffsetBySymbol().getOrDefault(symbol, market.priceOffset());
         PriceRange range = ranges.computeIfAbsent(symbol, unused -> new PriceRange(symbol, offset));
         String contract = contractOf(label);
         // A spread is left out from among contracts, but may itself be the one instrument of a file.
         boolean isAmongContracts = given == null ? !Contracts.isSpread(text) : hasOutrights();
         if (isAmongContracts && (Contracts.isSpread(text) || Contracts.isSpread(label.contract()))) {
-            return new Series(Series.SPREAD, range, sink);
+            return Series.SPREAD;
         }
         if (given != null) {
             requireJoinable(text, place);
         }
-        return byNumber.computeIfAbsent(
-                symbols.numberOf(symbol, contract, layout.values(), place), number -> new Series(number, range, sink));
+        return byInstrument.computeIfAbsent(
+                new Label(symbol, Objects.toString(contract, "")),
+                unused -> new Series(range, sink.open(symbol, contract, layout.values(), place)));
     }
 
     private @Nullable String contractOf(Label label) {

@@ -1,7 +1,6 @@
 package org.fepls.producer.file.internal.decode;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.fepls.producer.file.internal.open.Magic.startsWith;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -18,19 +17,20 @@ public final class Encoding {
 
     /** Goes by the byte-order mark, else by where the zero bytes fall, else by whether the bytes are valid UTF-8. */
     public static Charset of(byte[] start) {
-        if (startsWith(start, "\377\376\0\0")) {
+        String mark = new String(start, 0, Math.min(start.length, 4), StandardCharsets.ISO_8859_1);
+        if (mark.startsWith("\377\376\0\0")) {
             return Charset.forName("UTF-32LE");
         }
-        if (startsWith(start, "\0\0\376\377")) {
+        if (mark.startsWith("\0\0\376\377")) {
             return Charset.forName("UTF-32BE");
         }
-        if (startsWith(start, "\377\376") || hasZeroHalves(start, 1)) {
+        if (mark.startsWith("\377\376") || hasZeroHalves(start, 1)) {
             return StandardCharsets.UTF_16LE;
         }
-        if (startsWith(start, "\376\377") || hasZeroHalves(start, 0)) {
+        if (mark.startsWith("\376\377") || hasZeroHalves(start, 0)) {
             return StandardCharsets.UTF_16BE;
         }
-        boolean isUtf8 = startsWith(start, "\357\273\277")
+        boolean isUtf8 = mark.startsWith("\357\273\277")
                 || !UTF_8.newDecoder()
                         .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false)
                         .isError();

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.fepls.producer.file.internal.open.Sources;
 
 /** Tells from a file's first bytes that it is in a format which is not read, and what to do about it. */
-final class ForeignFormats {
+public final class ForeignFormats {
 
     private static final String EXPORT = ", which fepls does not read. Export the table as CSV or Parquet.";
     private static final String UNPACK =
@@ -40,7 +40,7 @@ final class ForeignFormats {
     private ForeignFormats() {}
 
     /** Returns what the file is and what to do about it, unless it may be a text table. */
-    static Optional<String> foreign(byte[] start, String decoded) {
+    public static Optional<String> foreign(byte[] start, String decoded) {
         String raw = new String(start, ISO_8859_1);
         for (Map.Entry<String, String> format : BY_MAGIC.entrySet()) {
             if (raw.startsWith(format.getKey())) {

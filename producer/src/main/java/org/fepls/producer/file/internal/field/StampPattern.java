@@ -22,24 +22,16 @@ final class StampPattern {
     int minuteOfDay(TableRow row, int column) {
         char[] field = row.text();
         int start = row.start(column);
+        int restAt = hourAt + CLOCK_LENGTH;
         if (row.end(column) - start != text.length
-                || !isSame(field, start, 0, hourAt)
+                || !Arrays.equals(field, start, start + hourAt, text, 0, hourAt)
                 || field[start + hourAt + 2] != text[hourAt + 2]
-                || !isSame(field, start, hourAt + CLOCK_LENGTH, text.length)) {
+                || !Arrays.equals(field, start + restAt, start + text.length, text, restAt, text.length)) {
             return NO_MATCH;
         }
         int hour = twoDigits(field, start + hourAt);
         int minute = twoDigits(field, start + hourAt + 3);
         return hour >= 0 && hour < 24 && minute >= 0 && minute < 60 ? 60 * hour + minute : NO_MATCH;
-    }
-
-    private boolean isSame(char[] field, int start, int from, int to) {
-        for (int at = from; at < to; at++) {
-            if (field[start + at] != text[at]) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static int twoDigits(char[] field, int at) {

@@ -48,6 +48,10 @@ public final class TableRow {
         return marks.apply(column).parse(text, start(column), end(column));
     }
 
+    public DecimalMark markOf(int column) {
+        return marks.apply(column);
+    }
+
     /** Returns the count of fields, empty ones included. */
     public int width() {
         return size;

@@ -6,7 +6,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.fepls.producer.Bar;
-import org.fepls.producer.Prices;
+import org.fepls.producer.Troubles;
 import org.fepls.producer.file.internal.Remarks;
 import org.fepls.producer.file.internal.bars.PriceRowReader;
 import org.fepls.producer.file.internal.bars.QuoteSink;
@@ -16,7 +16,7 @@ import org.fepls.producer.file.internal.split.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The bars of a pipe, each as soon as it has come. */
-public final class PipedPrices implements Prices {
+public final class PipedPrices extends ScreenedPrices {
     private final Queue<Bar> ready = new ArrayDeque<>();
     private final Table table;
     private final PriceRowReader file;
@@ -26,12 +26,17 @@ public final class PipedPrices implements Prices {
     private boolean hasEnded;
 
     public PipedPrices(Table table, Layout layout, String stem, Consumer<String> listener) {
+        // The first trouble of each kind is named at once, since the prices may never end.
+        super(new Troubles(first -> listener.accept(first.symbol() + ": " + first.remark())), unused -> {});
         this.table = table;
         symbol = layout.hints().symbol();
         this.listener = listener;
         SymbolTable symbols = new SymbolTable();
-        QuoteSink sink = (number, micros, value) -> ready.add(symbols.bar(number, Stamp.minuteOf(micros), value));
-        file = new PriceRowReader(table, layout, stem, symbols, sink, true);
+        QuoteSink sink = (name, contract, values, place) -> {
+            int number = symbols.numberOf(name, contract, values, place);
+            return (micros, value) -> ready.add(symbols.bar(number, Stamp.minuteOf(micros), value));
+        };
+        file = new PriceRowReader(table, layout, stem, sink, true);
         // Nothing may be published before the rows that are already there have been found to be minute prices.
         table.sample().forEach(unused -> file.readRow());
         file.conclude();
@@ -41,7 +46,8 @@ public final class PipedPrices implements Prices {
     }
 
     @Override
-    public @Nullable Bar next() {
+    @Nullable
+    Bar read() {
         while (ready.isEmpty() && !hasEnded) {
             if (!file.readRow()) {
                 hasEnded = true;

@@ -1,17 +1,14 @@
 package org.fepls.producer.file.internal.merge;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Executor;
 import org.fepls.producer.file.Values;
 import org.fepls.producer.file.internal.bars.QuoteSink;
-import org.fepls.producer.file.internal.bars.SymbolNumbers;
 import org.jspecify.annotations.Nullable;
 
 /** Carries one file's symbols and quotes from the thread that reads it to the thread that gathers all files. */
-public final class QuoteRelay implements SymbolNumbers, QuoteSink {
+public final class QuoteRelay implements QuoteSink {
     public static final int QUOTES_PER_BATCH = 1 << 13;
 
     /** The files that are read ahead of their turn share an eighth of the heap. */
@@ -24,35 +21,32 @@ public final class QuoteRelay implements SymbolNumbers, QuoteSink {
                     / SortedRun.InMemory.BYTES_PER_QUOTE);
 
     private final Executor gatherer;
-    private final SymbolNumbers symbols;
-    private final QuoteSink sink;
-    private final Map<List<String>, Integer> ownNumbers = new HashMap<>();
+    private final SymbolTable symbols;
+    private final QuoteSorter sorter;
+
     /** The common number for each of the file's own. Only the gatherer touches it. */
     private final List<Integer> commonNumbers = new ArrayList<>();
 
+    private int ownNumbers;
     private SortedRun.InMemory batch = new SortedRun.InMemory(QUOTES_PER_BATCH);
 
-    /** {@code symbols} and {@code sink} are called only in steps that are given to the gatherer. */
-    public QuoteRelay(Executor gatherer, SymbolNumbers symbols, QuoteSink sink) {
+    /** {@code symbols} and {@code sorter} are called only in steps that are given to the gatherer. */
+    public QuoteRelay(Executor gatherer, SymbolTable symbols, QuoteSorter sorter) {
         this.gatherer = gatherer;
         this.symbols = symbols;
-        this.sink = sink;
+        this.sorter = sorter;
     }
 
     @Override
-    public int numberOf(String symbol, @Nullable String contract, Values values, String place) {
-        return ownNumbers.computeIfAbsent(contract == null ? List.of(symbol) : List.of(symbol, contract), unused -> {
-            gatherer.execute(() -> commonNumbers.add(symbols.numberOf(symbol, contract, values, place)));
-            return ownNumbers.size();
-        });
-    }
-
-    @Override
-    public void accept(int symbol, long epochMicros, double value) {
-        batch.add(symbol, epochMicros, value);
-        if (batch.size() == QUOTES_PER_BATCH) {
-            flush();
-        }
+    public Quotes open(String symbol, @Nullable String contract, Values values, String place) {
+        gatherer.execute(() -> commonNumbers.add(symbols.numberOf(symbol, contract, values, place)));
+        int ownNumber = ownNumbers++;
+        return (micros, value) -> {
+            batch.add(ownNumber, micros, value);
+            if (batch.size() == QUOTES_PER_BATCH) {
+                flush();
+            }
+        };
     }
 
     public void flush() {
@@ -60,7 +54,7 @@ public final class QuoteRelay implements SymbolNumbers, QuoteSink {
         batch = new SortedRun.InMemory(QUOTES_PER_BATCH);
         gatherer.execute(() -> {
             while (quotes.advance()) {
-                sink.accept(commonNumbers.get(quotes.symbol), quotes.micros, quotes.value);
+                sorter.accept(commonNumbers.get(quotes.symbol), quotes.micros, quotes.value);
             }
         });
     }

@@ -3,10 +3,9 @@ package org.fepls.producer.file.internal.merge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.fepls.producer.file.internal.bars.QuoteSink;
 
 /** Takes quotes in any order within a bounded heap: what does not fit goes to disk in sorted runs. */
-public final class QuoteSorter implements QuoteSink {
+public final class QuoteSorter {
     private static final int QUOTES_PER_PAGE = 1 << 15;
 
     private final int quotesPerRun;
@@ -25,8 +24,7 @@ public final class QuoteSorter implements QuoteSink {
         this.quotesPerRun = quotesPerRun;
     }
 
-    @Override
-    public void accept(int symbol, long epochMicros, double value) {
+    void accept(int symbol, long epochMicros, double value) {
         if (filling.size() == quotesPerRun) {
             runs.add(new SortedRun.OnDisk(filling.sorted()));
             filling = new SortedRun.InMemory(QUOTES_PER_PAGE);

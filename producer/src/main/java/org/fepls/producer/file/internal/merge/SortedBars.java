@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fepls.producer.Bar;
-import org.fepls.producer.Prices;
+import org.fepls.producer.Troubles;
 import org.fepls.producer.file.internal.field.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Merges runs into bars in time order. A symbol's minute takes its latest quote, and of quotes with the same stamp the
  * one that was read last.
  */
-public final class SortedBars implements Prices {
+public final class SortedBars extends ScreenedPrices {
     private final List<SortedRun> runs;
     private final long quoteCount;
     private final SymbolTable symbols;
@@ -54,6 +54,7 @@ public final class SortedBars implements Prices {
     }
 
     SortedBars(List<SortedRun> runs, long quoteCount, SymbolTable symbols, Consumer<String> remarks) {
+        super(new Troubles(), remarks);
         this.runs = runs;
         this.quoteCount = quoteCount;
         this.symbols = symbols;
@@ -67,7 +68,8 @@ public final class SortedBars implements Prices {
     }
 
     @Override
-    public @Nullable Bar next() {
+    @Nullable
+    Bar read() {
         if (given == present.size() && !gatherMinute()) {
             reportConflicts();
             return null;

@@ -12,12 +12,11 @@ import org.fepls.producer.Bar;
 import org.fepls.producer.InputException;
 import org.fepls.producer.file.Values;
 import org.fepls.producer.file.internal.Excerpt;
-import org.fepls.producer.file.internal.bars.SymbolNumbers;
 import org.fepls.schemas.Symbols;
 import org.jspecify.annotations.Nullable;
 
 /** The symbols of all the files that are read together, numbered from 0. Each contract has a number. */
-public final class SymbolTable implements SymbolNumbers {
+public final class SymbolTable {
     private static final int MAX_SYMBOLS = 100_000;
 
     private static final int MAX_CONTRACTS = 500_000;
@@ -28,8 +27,7 @@ public final class SymbolTable implements SymbolNumbers {
 
     private record Entry(String symbol, @Nullable String contract, boolean isReturns) {}
 
-    @Override
-    public int numberOf(String symbol, @Nullable String contract, Values values, String place) {
+    int numberOf(String symbol, @Nullable String contract, Values values, String place) {
         Symbols.flaw(symbol).ifPresent(flaw -> {
             throw new InputException(
                     place + ": " + flaw + ". Mend '" + Excerpt.of(symbol) + "', or give another name with --symbol.");

@@ -1,11 +1,15 @@
 package org.fepls.producer.file.internal.open;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipInputStream;
@@ -15,32 +19,36 @@ import org.tukaani.xz.XZInputStream;
 
 /** The ways to pack one table. {@link Source} holds each of them to the limits on layers and expansion. */
 enum Packing {
-    GZIP,
-    ZIP,
-    ZSTD,
-    XZ,
-    BZIP2;
+    GZIP("\037\213"),
+    ZIP("PK\003\004", "PK\005\006"),
+    /** The second magic starts a frame that is to be skipped, as pzstd writes first. */
+    ZSTD("(\265/\375", "P*M\030"),
+    XZ("\3757zX"),
+    BZIP2("BZh");
 
     private static final int BUFFER_BYTES = 1 << 16;
 
     /** Twice what {@code xz -9} needs, and what Zstandard allows of itself. */
     private static final int MAX_WINDOW_KIB = 128 << 10;
 
-    static Optional<Packing> of(byte[] start) {
+    @SuppressWarnings("ImmutableEnumChecker") // List.of cannot be changed.
+    private final List<String> magics;
+
+    Packing(String... magics) {
+        this.magics = List.of(magics);
+    }
+
+    static Optional<Packing> of(InputStream markable) throws IOException {
+        String start = Source.magicOf(markable);
         return Arrays.stream(values())
-                .filter(packing -> packing.isShownBy(start))
+                .filter(packing -> packing.magics.stream().anyMatch(start::startsWith))
                 .findFirst();
     }
 
-    boolean isShownBy(byte[] start) {
-        return switch (this) {
-            case GZIP -> Magic.startsWith(start, "\037\213");
-            case ZIP -> Magic.startsWith(start, "PK\003\004") || Magic.startsWith(start, "PK\005\006");
-            // The second starts a frame that is to be skipped, as pzstd writes first.
-            case ZSTD -> Magic.startsWith(start, "(\265/\375") || Magic.startsWith(start, "P*M\030");
-            case XZ -> Magic.startsWith(start, "\3757zX");
-            case BZIP2 -> Magic.startsWith(start, "BZh");
-        };
+    static Optional<Packing> of(Path file) throws IOException {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file), Source.MAGIC_BYTES)) {
+            return of(in);
+        }
     }
 
     /** Returns the bytes within, those of joined archives too. {@code name} is what a message calls the file. */

@@ -3,23 +3,14 @@ package org.fepls.producer.file.internal.open;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import org.apache.commons.compress.utils.BoundedSeekableByteChannelInputStream;
 
 /** The unpacked bytes of a source, for a format that is not read from front to back. */
-public final class SeekableFile implements AutoCloseable {
-    private final Source source;
-    private final FileChannel channel;
-    private final long sizeBytes;
-
-    SeekableFile(Source source, FileChannel channel, long sizeBytes) {
-        this.source = source;
-        this.channel = channel;
-        this.sizeBytes = sizeBytes;
-    }
+public record SeekableFile(Source source, FileChannel channel, long sizeBytes) implements AutoCloseable {
 
     /** Opens a new file that has no name, so that nothing is left behind however the process ends. */
     public static FileChannel temporary() throws IOException {
@@ -41,26 +32,9 @@ public final class SeekableFile implements AutoCloseable {
         }
     }
 
-    public Source source() {
-        return source;
-    }
-
-    public long sizeBytes() {
-        return sizeBytes;
-    }
-
     /** Returns the bytes from a position to the end. Several such streams may be in use, and none needs closing. */
     public InputStream from(long start) {
-        return new BlockStream() {
-            private long position = start;
-
-            @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-                int count = channel.read(ByteBuffer.wrap(bytes, offset, length), position);
-                position += Math.max(0, count);
-                return count;
-            }
-        };
+        return new BoundedSeekableByteChannelInputStream(start, sizeBytes - start, channel);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -25,6 +26,9 @@ public final class Source {
     private static final long FREE_EXPANSION_BYTES = 32 << 20;
     private static final int MAX_LAYERS = 3;
     private static final int BUFFER_BYTES = 1 << 16;
+
+    /** So many of a file's first bytes show its packing or its format. */
+    static final int MAGIC_BYTES = 4;
 
     /** How the names of tables end, packed or plain, as alternatives of a pattern. */
     static final String TABLE_EXTENSIONS = "csv|tsv|txt|dat|prn|gz|gzip|zip|zst|zstd|xz|bz2|parquet|parq|pq|snappy";
@@ -167,7 +171,7 @@ public final class Source {
     /** Takes over the stream that {@link #open} gave, of which nothing has been read. */
     public SeekableFile seekable(InputStream unpacked) throws IOException {
         try (unpacked) {
-            if (file != null && Packing.of(Magic.of(file)).isEmpty()) {
+            if (file != null && Packing.of(file).isEmpty()) {
                 storedBytesRead = sizeBytes;
                 return new SeekableFile(this, FileChannel.open(file), sizeBytes);
             }
@@ -180,7 +184,7 @@ public final class Source {
         InputStream stored = opener.open();
         try {
             InputStream unpacked = unpack(new Metered(stored, count -> storedBytesRead = count), 0);
-            return new BufferedInputStream(new Metered(unpacked, this::limitExpansion), Magic.BYTES);
+            return new BufferedInputStream(new Metered(unpacked, this::limitExpansion), MAGIC_BYTES);
         } catch (OutOfMemoryError e) {
             stored.close();
             throw tooLargeForMemory(name);
@@ -190,9 +194,22 @@ public final class Source {
         }
     }
 
+    /** Returns the first bytes, a character for each, and leaves them to be read. A failure closes the stream. */
+    public static String magicOf(InputStream markable) throws IOException {
+        try {
+            markable.mark(MAGIC_BYTES);
+            byte[] start = markable.readNBytes(MAGIC_BYTES);
+            markable.reset();
+            return new String(start, StandardCharsets.ISO_8859_1);
+        } catch (IOException | RuntimeException e) {
+            markable.close();
+            throw e;
+        }
+    }
+
     private InputStream unpack(InputStream packed, int layers) throws IOException {
         InputStream in = new BufferedInputStream(packed, BUFFER_BYTES);
-        Optional<Packing> packing = Packing.of(Magic.peek(in));
+        Optional<Packing> packing = Packing.of(in);
         if (packing.isEmpty()) {
             return in;
         }

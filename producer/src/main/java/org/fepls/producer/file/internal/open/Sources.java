@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -85,7 +86,7 @@ public final class Sources implements AutoCloseable {
         try {
             if (Files.isDirectory(path)) {
                 addFolder(path);
-            } else if (Files.isRegularFile(path) && Packing.ZIP.isShownBy(Magic.of(path))) {
+            } else if (Files.isRegularFile(path) && Packing.of(path).equals(Optional.of(Packing.ZIP))) {
                 addArchive(path);
             } else {
                 all.add(Source.of(path));

@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StreamCorruptedException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -60,7 +61,7 @@ final class ChunkPages implements PageReader {
             DictionaryPageHeader page = header.getDictionary_page_header();
             byte[] bytes = unpack(stored(header), header.getUncompressed_page_size());
             if (page.getNum_values() > bytes.length) {
-                throw new Damage("a dictionary has more values than bytes");
+                throw new StreamCorruptedException("a dictionary has more values than bytes");
             }
             return new DictionaryPage(BytesInput.from(bytes), page.getNum_values(), encoding(page.getEncoding()));
         } catch (IOException e) {
@@ -122,7 +123,7 @@ final class ChunkPages implements PageReader {
     private byte[] stored(PageHeader header) throws IOException {
         int length = header.getCompressed_page_size();
         if (length < 0 || length > chunk.getTotal_compressed_size() || header.getUncompressed_page_size() < 0) {
-            throw new Damage("a page has an impossible size");
+            throw new StreamCorruptedException("a page has an impossible size");
         }
         budget.take(header.getUncompressed_page_size());
         byte[] stored = in.readNBytes(length);
@@ -133,7 +134,7 @@ final class ChunkPages implements PageReader {
             CRC32 sum = new CRC32();
             sum.update(stored);
             if ((int) sum.getValue() != header.getCrc()) {
-                throw new Damage("wrong checksum");
+                throw new StreamCorruptedException("wrong checksum");
             }
         }
         return stored;

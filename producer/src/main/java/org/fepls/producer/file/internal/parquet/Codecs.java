@@ -5,6 +5,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StreamCorruptedException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
@@ -28,7 +29,7 @@ final class Codecs {
             byte[] page = in.readNBytes(unpackedBytes);
             // Reading on to the end also has the decoder check its sum.
             if (page.length < unpackedBytes || in.read() >= 0) {
-                throw new Damage("a page is not of the size that it states");
+                throw new StreamCorruptedException("a page is not of the size that it states");
             }
             return page;
         }
@@ -46,7 +47,7 @@ final class Codecs {
                 isFramed(packed, unpackedBytes)
                         ? hadoopLz4(packed, unpackedBytes)
                         : new BlockLZ4CompressorInputStream(in);
-            default -> throw new Damage("a page is packed with " + codec);
+            default -> throw new StreamCorruptedException("a page is packed with " + codec);
         };
     }
 

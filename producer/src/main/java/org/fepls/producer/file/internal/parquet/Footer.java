@@ -4,16 +4,22 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.StreamCorruptedException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type.Repetition;
 import org.fepls.producer.file.internal.open.SeekableFile;
 
 /** What the end of a Parquet file says of its columns and of where its rows are. Lists and maps are left out. */
@@ -32,7 +38,7 @@ record Footer(List<Column> columns, List<RowGroup> groups) {
                 ? ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt()
                 : 0;
         if (length <= 0 || length > end) {
-            throw new Damage("the footer of a Parquet file is missing");
+            throw new StreamCorruptedException("the footer of a Parquet file is missing");
         }
         FileMetaData footer = Util.readFileMetaData(new BufferedInputStream(file.from(end - length)), length);
         Iterator<SchemaElement> schema = footer.getSchema().iterator();
@@ -54,7 +60,7 @@ record Footer(List<Column> columns, List<RowGroup> groups) {
     private static void addLeaves(Iterator<SchemaElement> schema, int count, Nesting parent, List<Column> leaves)
             throws IOException {
         if (parent.depth() > MAX_DEPTH) {
-            throw new Damage("its columns are nested without end");
+            throw new StreamCorruptedException("its columns are nested without end");
         }
         for (int child = 0; child < count; child++) {
             SchemaElement element = schema.next();
@@ -67,6 +73,31 @@ record Footer(List<Column> columns, List<RowGroup> groups) {
             } else if (element.isSetType()) {
                 leaves.add(new Column(name, leaves.size(), element, optionals, isRepeated));
             }
+        }
+    }
+
+    /**
+     * A leaf of a file's schema.
+     *
+     * @param name with those of the structs around it, joined by dots
+     * @param chunk its place among the chunks of each row group
+     * @param presentLevel the definition level of a value that is not null
+     */
+    record Column(String name, int chunk, SchemaElement element, int presentLevel, boolean isRepeated) {
+        /** Returns the name, or none for an index to which pandas gave none. */
+        String heading() {
+            return name.startsWith("__index_level_") ? "" : name;
+        }
+
+        ColumnDescriptor descriptor() {
+            PrimitiveTypeName type = element.getType() == Type.BYTE_ARRAY
+                    ? PrimitiveTypeName.BINARY
+                    : PrimitiveTypeName.valueOf(element.getType().name());
+            return new ColumnDescriptor(
+                    new String[] {name},
+                    new PrimitiveType(Repetition.OPTIONAL, type, element.getType_length(), name),
+                    0,
+                    presentLevel);
         }
     }
 }

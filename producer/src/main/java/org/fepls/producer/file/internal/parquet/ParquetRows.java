@@ -1,6 +1,7 @@
 package org.fepls.producer.file.internal.parquet;
 
 import java.io.IOException;
+import java.io.StreamCorruptedException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,6 +20,7 @@ import org.fepls.producer.file.internal.field.DecimalMark;
 import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.open.SeekableFile;
 import org.fepls.producer.file.internal.open.Source;
+import org.fepls.producer.file.internal.parquet.Footer.Column;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file, with each value as text. A fault of the file is an {@link InputException}. */
@@ -142,7 +144,11 @@ public final class ParquetRows {
             return Source.tooLargeForMemory(place);
         }
         Throwable fault = failure instanceof UncheckedIOException ? failure.getCause() : failure;
+        // The checks of this package are in words that a user can be shown, as those of the library are not.
         return Source.unreadable(
-                place, fault instanceof Damage damage ? damage : new IOException("it is not valid Parquet", failure));
+                place,
+                fault instanceof StreamCorruptedException damage
+                        ? damage
+                        : new IOException("it is not valid Parquet", failure));
     }
 }

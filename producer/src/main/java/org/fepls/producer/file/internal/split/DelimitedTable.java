@@ -2,14 +2,20 @@ package org.fepls.producer.file.internal.split;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.fepls.producer.file.internal.decode.DecodedText;
-import org.fepls.producer.file.internal.field.DecimalMark;
+import org.fepls.producer.InputException;
+import org.fepls.producer.file.internal.decode.Encoding;
+import org.fepls.producer.file.internal.decode.ForeignFormats;
 import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.open.ReadAhead;
 import org.fepls.producer.file.internal.open.Source;
@@ -23,23 +29,32 @@ final class DelimitedTable extends Table {
     private static final int MAX_START_BYTES = 1 << 21;
 
     private static final int MIN_START_LINES = 20;
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final Duration PIPE_PATIENCE = Duration.ofMillis(500);
 
     private final ReadAhead bytes;
-    private final Dialect dialect;
     private final Splitter rows;
 
-    private DelimitedTable(String name, ReadAhead bytes, DecodedText text, Dialect dialect, boolean hasEnded) {
-        super(name, text.charset(), dialect.separator(), hasEnded);
+    private DelimitedTable(
+            String name, ReadAhead bytes, Reader text, Charset charset, Dialect dialect, boolean hasEnded) {
+        super(name, charset, dialect.separator(), dialect.sample(), hasEnded);
         this.bytes = bytes;
-        this.dialect = dialect;
-        rows = new Splitter(name, text.all(), dialect.separator(), dialect::markOf);
+        rows = new Splitter(name, text, dialect.separator(), dialect::markOf);
     }
 
-    private static DelimitedTable of(String name, ReadAhead bytes, byte[] start, boolean hasEnded) {
-        DecodedText text = DecodedText.of(name, start, bytes);
-        Dialect dialect = new Dialect(hasEnded ? text.start() : wholeLines(text.start()));
-        return new DelimitedTable(name, bytes, text, dialect, hasEnded);
+    /** Decodes the bytes as their start shows, without a byte-order mark, and refuses what is not plain text. */
+    private static DelimitedTable of(String name, ReadAhead rest, byte[] startBytes, boolean hasEnded) {
+        Charset charset = Encoding.of(startBytes);
+        String marked = new String(startBytes, charset);
+        String start = marked.replace(BYTE_ORDER_MARK, "");
+        ForeignFormats.foreign(startBytes, start).ifPresent(what -> {
+            throw new InputException(name + ": this is " + what);
+        });
+        int markBytes = marked.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.getBytes(charset).length : 0;
+        InputStream unmarked = new ByteArrayInputStream(startBytes, markBytes, startBytes.length);
+        Reader text = new InputStreamReader(new SequenceInputStream(unmarked, rest), charset);
+        Dialect dialect = new Dialect(hasEnded ? start : wholeLines(start));
+        return new DelimitedTable(name, rest, text, charset, dialect, hasEnded);
     }
 
     static Table open(Source source, InputStream unpacked, Predicate<List<TableRow>> isEnough) throws IOException {
@@ -91,15 +106,5 @@ final class DelimitedTable extends Table {
     @Override
     public void close() {
         bytes.close();
-    }
-
-    @Override
-    public List<TableRow> sample() {
-        return dialect.sample();
-    }
-
-    @Override
-    public DecimalMark markOf(int column) {
-        return dialect.markOf(column);
     }
 }

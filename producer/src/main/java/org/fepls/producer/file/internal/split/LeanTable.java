@@ -29,20 +29,17 @@ final class LeanTable extends Table {
     private final LocalDate day;
     private final List<String> names;
     private final boolean isScaled;
-    private final List<TableRow> sample = new ArrayList<>();
-    private final TableRow row = new TableRow(this::markOf);
+    private final TableRow row = new TableRow(column -> DecimalMark.POINT);
     private boolean hasGivenHeader;
 
     private LeanTable(Table text, LeanName name, boolean isScaled) {
-        super(text.name(), text.charset(), text.separator(), text.hasEnded());
+        super(text.name(), text.charset(), text.separator(), new ArrayList<>(), text.hasEnded());
         this.text = text;
         this.isScaled = isScaled;
         day = name.day();
         names = names(name, text.sample().get(0).width());
-        row.clear(GIVEN_HEADER_LINE);
-        names.forEach(row::add);
-        sample.add(row.copy());
-        text.sample().forEach(written -> sample.add(complete(written).copy()));
+        sample().add(givenHeader(names));
+        text.sample().forEach(written -> sample().add(complete(written).copy()));
     }
 
     /** Returns the table as it is unless it has Lean's name and starts with a time of day in milliseconds. */
@@ -98,20 +95,10 @@ final class LeanTable extends Table {
     public @Nullable TableRow next() {
         if (!hasGivenHeader) {
             hasGivenHeader = true;
-            return sample.get(0);
+            return sample().get(0);
         }
         TableRow written = text.next();
         return written == null ? null : complete(written);
-    }
-
-    @Override
-    public List<TableRow> sample() {
-        return sample;
-    }
-
-    @Override
-    public DecimalMark markOf(int column) {
-        return DecimalMark.POINT;
     }
 
     @Override

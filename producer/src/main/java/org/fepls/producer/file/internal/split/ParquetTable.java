@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.fepls.producer.file.internal.field.DecimalMark;
 import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.open.SeekableFile;
 import org.fepls.producer.file.internal.parquet.ParquetRows;
@@ -17,29 +16,30 @@ final class ParquetTable extends Table {
 
     private final SeekableFile file;
     private final ParquetRows rows;
-    private final List<TableRow> sample = new ArrayList<>();
     private int given;
 
-    private ParquetTable(SeekableFile file) {
-        super(file.source().name(), UTF_8, NO_SEPARATOR, true);
+    private ParquetTable(SeekableFile file, ParquetRows rows) {
+        super(file.source().name(), UTF_8, NO_SEPARATOR, sampleOf(rows), true);
         this.file = file;
-        rows = ParquetRows.open(file);
-        TableRow header = new TableRow(this::markOf);
-        header.clear(GIVEN_HEADER_LINE);
-        rows.names().forEach(header::add);
+        this.rows = rows;
+    }
+
+    private static List<TableRow> sampleOf(ParquetRows rows) {
+        List<TableRow> sample = new ArrayList<>();
         int chars = 0;
-        for (TableRow row = header; row != null; ) {
+        for (TableRow row = givenHeader(rows.names()); row != null; ) {
             sample.add(row.copy());
             chars += row.end(row.width()) + row.width();
             boolean isFull =
                     sample.size() == Dialect.MAX_SAMPLE_ROWS || (chars > MAX_SAMPLE_CHARS && sample.size() > 2);
             row = isFull ? null : rows.next();
         }
+        return sample;
     }
 
     static Table open(SeekableFile file) {
         try {
-            return new ParquetTable(file);
+            return new ParquetTable(file, ParquetRows.open(file));
         } catch (RuntimeException e) {
             file.close();
             throw e;
@@ -48,27 +48,12 @@ final class ParquetTable extends Table {
 
     @Override
     public @Nullable TableRow next() {
-        return given < sample.size() ? sample.get(given++) : rows.next();
-    }
-
-    @Override
-    public List<TableRow> sample() {
-        return sample;
+        return given < sample().size() ? sample().get(given++) : rows.next();
     }
 
     @Override
     public void needOnly(Set<Integer> columns) {
         rows.needOnly(columns);
-    }
-
-    @Override
-    public DecimalMark markOf(int column) {
-        return DecimalMark.POINT;
-    }
-
-    @Override
-    public String encoding() {
-        return "Parquet";
     }
 
     @Override

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.fepls.producer.file.internal.field.DecimalMark;
 import org.fepls.producer.file.internal.field.TableRow;
-import org.fepls.producer.file.internal.open.Magic;
 import org.fepls.producer.file.internal.open.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +22,14 @@ public abstract class Table implements AutoCloseable {
     private final String name;
     private final Charset charset;
     private final char separator;
+    private final List<TableRow> sample;
     private final boolean hasEnded;
 
-    Table(String name, Charset charset, char separator, boolean hasEnded) {
+    Table(String name, Charset charset, char separator, List<TableRow> sample, boolean hasEnded) {
         this.name = name;
         this.charset = charset;
         this.separator = separator;
+        this.sample = sample;
         this.hasEnded = hasEnded;
     }
 
@@ -41,13 +42,21 @@ public abstract class Table implements AutoCloseable {
     public static Table open(Source source, Predicate<List<TableRow>> isEnough) {
         try {
             InputStream bytes = source.open();
-            if (Magic.isParquet(bytes)) {
+            if (Source.magicOf(bytes).equals("PAR1")) {
                 return ParquetTable.open(source.seekable(bytes));
             }
             return LeanTable.ifNamedSo(source, DelimitedTable.open(source, bytes, isEnough));
         } catch (IOException e) {
             throw Source.unreadable(source.name(), e);
         }
+    }
+
+    /** Returns the header of a format that names its columns itself. */
+    static TableRow givenHeader(List<String> names) {
+        TableRow header = new TableRow(column -> DecimalMark.POINT);
+        header.clear(GIVEN_HEADER_LINE);
+        names.forEach(header::add);
+        return header;
     }
 
     /** Returns what to call the table in a message. */
@@ -59,7 +68,9 @@ public abstract class Table implements AutoCloseable {
     public abstract @Nullable TableRow next();
 
     /** Returns the first rows, which {@link #next} gives as well. */
-    public abstract List<TableRow> sample();
+    public List<TableRow> sample() {
+        return sample;
+    }
 
     /** Tells whether the input had ended by the time that the sample was taken. */
     public boolean hasEnded() {
@@ -73,15 +84,8 @@ public abstract class Table implements AutoCloseable {
         return separator;
     }
 
-    public abstract DecimalMark markOf(int column);
-
     public Charset charset() {
         return charset;
-    }
-
-    /** Returns the name of the character set, or of the format if it is not text. */
-    public String encoding() {
-        return charset.name();
     }
 
     @Override
