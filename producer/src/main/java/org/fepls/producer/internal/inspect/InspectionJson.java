@@ -32,6 +32,7 @@ public final class InspectionJson {
     }
 
     private static ObjectNode symbol(SymbolSurvey symbol, Inspection.Criteria criteria) {
+        SymbolSurvey.Days days = symbol.days();
         ObjectNode node = JsonNodeFactory.instance
                 .objectNode()
                 .put("symbol", symbol.symbol())
@@ -40,17 +41,17 @@ public final class InspectionJson {
                 .put("first_close", close(symbol.first()))
                 .put("last_time", symbol.last().minute().toString())
                 .put("last_close", close(symbol.last()))
-                .put("gaps", symbol.gaps())
-                .put("gaps_without_return", symbol.longGaps())
-                .put("longest_gap_minutes", symbol.longestGapMinutes())
+                .put("gaps", symbol.gaps().count())
+                .put("gaps_without_return", symbol.gaps().withoutReturn())
+                .put("longest_gap_minutes", symbol.gaps().longestMinutes())
                 .put("hours", criteria.hoursOfSymbol().apply(symbol.symbol()))
-                .put("closed_days", symbol.closedDays())
-                .put("usable_days", symbol.usableDays())
-                .put("forecast_days", symbol.forecastDays())
-                .put("enough_to_forecast", symbol.hasForecast())
+                .put("closed_days", days.closed())
+                .put("usable_days", days.usable())
+                .put("forecast_days", days.forecast())
+                .put("enough_to_forecast", days.hasForecast())
                 .put(
                         "why_no_forecast",
-                        symbol.hasForecast() ? null : criteria.whyNoForecast().apply(symbol.symbol()))
+                        days.hasForecast() ? null : criteria.whyNoForecast().apply(symbol.symbol()))
                 .put("suspect_ticks", symbol.suspectTicks());
         ArrayNode ticks = node.putArray("first_suspect_ticks");
         symbol.firstSuspectTicks()

@@ -60,14 +60,15 @@ public final class InspectionText {
     }
 
     private static List<String> symbol(SymbolSurvey symbol, Inspection.Criteria criteria) {
+        SymbolSurvey.Days days = symbol.days();
         List<String> lines = new ArrayList<>(List.of(
                 "Symbol " + symbol.symbol(),
                 line("bars", Text.count(symbol.bars(), "minute")),
                 line("first", bar(symbol.first())),
                 line("last", bar(symbol.last())),
-                line("gaps", gaps(symbol)),
+                line("gaps", gaps(symbol.gaps())),
                 line("hours", criteria.hoursOfSymbol().apply(symbol.symbol())),
-                line("days", symbol.usableDays() + " usable of " + symbol.closedDays() + " closed"),
+                line("days", days.usable() + " usable of " + days.closed() + " closed"),
                 line("suspect", Text.count(symbol.suspectTicks(), "tick"))));
         symbol.firstSuspectTicks()
                 .forEach(tick -> lines.add(line(
@@ -78,19 +79,19 @@ public final class InspectionText {
         symbol.troubles().forEach(trouble -> lines.add(line("trouble", trouble.remark())));
         lines.add(line(
                 "forecast",
-                symbol.hasForecast()
-                        ? "enough history: " + Text.count(symbol.forecastDays(), "closed day") + " would be forecast"
+                days.hasForecast()
+                        ? "enough history: " + Text.count(days.forecast(), "closed day") + " would be forecast"
                         : criteria.whyNoForecast().apply(symbol.symbol())));
         return lines;
     }
 
-    private static String gaps(SymbolSurvey symbol) {
-        if (symbol.gaps() == 0) {
+    private static String gaps(SymbolSurvey.Gaps gaps) {
+        if (gaps.count() == 0) {
             return "none";
         }
-        return Text.count(symbol.gaps(), "gap") + ", " + symbol.longGaps()
-                + " too long to have a return; the longest is " + Text.count(symbol.longestGapMinutes(), "minute")
-                + " from " + Text.minute(symbol.longestGapStart());
+        return Text.count(gaps.count(), "gap") + ", " + gaps.withoutReturn()
+                + " too long to have a return; the longest is " + Text.count(gaps.longestMinutes(), "minute") + " from "
+                + Text.minute(gaps.longestStart());
     }
 
     private static String bar(Bar bar) {

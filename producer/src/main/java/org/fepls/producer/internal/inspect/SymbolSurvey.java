@@ -3,7 +3,6 @@ package org.fepls.producer.internal.inspect;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.DailyCurve;
@@ -18,31 +17,36 @@ import org.fepls.producer.Troubles;
 final class SymbolSurvey {
     private final Bar first;
     private final Troubles troubles = new Troubles();
-    private final AtomicInteger closedDays = new AtomicInteger();
-    private final AtomicInteger usableDays = new AtomicInteger();
-    private final AtomicInteger forecastDays = new AtomicInteger();
-    private volatile boolean hasForecast;
     private Bar last;
     private long bars = 1;
-    private long gaps;
-    private long longGaps;
-    private long longestGapMinutes;
-    private Instant longestGapStart;
+    private Gaps gaps;
+    private Days days = new Days(0, 0, 0, false);
+
+    /** The stretches of missing minutes, and how many of them are too long to have a return. */
+    record Gaps(long count, long withoutReturn, long longestMinutes, Instant longestStart) {
+        private Gaps with(Instant start, long minutes) {
+            return new Gaps(
+                    count + 1,
+                    withoutReturn + (minutes >= Returns.MAX_GAP.toMinutes() ? 1 : 0),
+                    Math.max(minutes, longestMinutes),
+                    minutes > longestMinutes ? start : longestStart);
+        }
+    }
+
+    /** Those that were forecast have an outcome too, as the days of a backtest's table do. */
+    record Days(int closed, int usable, int forecast, boolean hasForecast) {}
 
     SymbolSurvey(Bar first) {
         this.first = first;
         last = first;
-        longestGapStart = first.minute();
+        gaps = new Gaps(0, 0, 0, first.minute());
         troubles.add(first);
     }
 
     void add(Bar bar) {
-        long stepMinutes = (bar.minute().getEpochSecond() - last.minute().getEpochSecond()) / 60;
-        gaps += stepMinutes > 1 ? 1 : 0;
-        longGaps += stepMinutes > Returns.MAX_GAP.toMinutes() ? 1 : 0;
-        if (stepMinutes - 1 > longestGapMinutes) {
-            longestGapMinutes = stepMinutes - 1;
-            longestGapStart = last.minute().plusSeconds(60);
+        long missingMinutes = (bar.minute().getEpochSecond() - last.minute().getEpochSecond()) / 60 - 1;
+        if (missingMinutes > 0) {
+            gaps = gaps.with(last.minute().plusSeconds(60), missingMinutes);
         }
         troubles.add(bar);
         last = bar;
@@ -50,15 +54,12 @@ final class SymbolSurvey {
     }
 
     /** Takes a result of the rules, on any thread. */
-    void countResult(SpecificRecord result) {
-        if (result instanceof DailyCurve day) {
-            closedDays.incrementAndGet();
-            usableDays.addAndGet(day.getUsable() ? 1 : 0);
-        } else if (result instanceof Forecast) {
-            hasForecast = true;
-        } else if (result instanceof Outcome) {
-            forecastDays.incrementAndGet();
-        }
+    synchronized void countResult(SpecificRecord result) {
+        days = new Days(
+                days.closed + (result instanceof DailyCurve ? 1 : 0),
+                days.usable + (result instanceof DailyCurve day && day.getUsable() ? 1 : 0),
+                days.forecast + (result instanceof Outcome ? 1 : 0),
+                days.hasForecast || result instanceof Forecast);
     }
 
     String symbol() {
@@ -77,22 +78,12 @@ final class SymbolSurvey {
         return bars;
     }
 
-    /** Returns the count of stretches of missing minutes. */
-    long gaps() {
+    Gaps gaps() {
         return gaps;
     }
 
-    /** Returns the count of gaps that are too long to have a return. */
-    long longGaps() {
-        return longGaps;
-    }
-
-    long longestGapMinutes() {
-        return longestGapMinutes;
-    }
-
-    Instant longestGapStart() {
-        return longestGapStart;
+    synchronized Days days() {
+        return days;
     }
 
     List<Trouble> troubles() {
@@ -115,22 +106,5 @@ final class SymbolSurvey {
     private Stream<Trouble> suspects() {
         return troubles().stream()
                 .filter(trouble -> trouble.kind() == Trouble.Kind.BAD_PRINTS || trouble.kind() == Trouble.Kind.LEAPS);
-    }
-
-    boolean hasForecast() {
-        return hasForecast;
-    }
-
-    int closedDays() {
-        return closedDays.get();
-    }
-
-    int usableDays() {
-        return usableDays.get();
-    }
-
-    /** Returns the count of days with a forecast and an outcome, which are those of a backtest's table. */
-    int forecastDays() {
-        return forecastDays.get();
     }
 }

@@ -91,6 +91,10 @@ public record Heading(String text, Set<Word> words, boolean isPlain) {
         return words.contains(word);
     }
 
+    boolean isPlainly(Word word) {
+        return isPlain && has(word);
+    }
+
     boolean hasAny(Word... any) {
         return Arrays.stream(any).anyMatch(words::contains);
     }

@@ -77,6 +77,7 @@ public record Layout(
                 hints.values() != null ? hints.values() : hasOffset ? Values.PRICES : finder.valuesOf(prices.get(0));
         List<Integer> taken = new ArrayList<>(time.columns());
         prices.forEach(price -> taken.addAll(price.columns()));
+        List<Column> free = preview.columnsBeside(taken);
         Stamp stamp = new Stamp();
         long firstLine = table.sample().stream()
                 .filter(row -> row.line() > preview.headerLine())
@@ -93,8 +94,8 @@ public record Layout(
                 order,
                 prices,
                 values,
-                SymbolFinder.find(preview, time, taken).orElse(-1),
-                ContractFinder.find(preview, taken, market.contractColumn()),
+                SymbolFinder.symbol(preview, time, free).map(Column::index).orElse(-1),
+                SymbolFinder.contract(preview, free, market.contractColumn()),
                 firstLine,
                 finder.assumptions());
     }

@@ -3,10 +3,8 @@ package org.fepls.producer.file.internal.columns;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,7 +29,7 @@ public final class Preview {
     private final @Nullable TableRow header;
     private final List<TableRow> rows;
     private final int width;
-    private final List<Heading> headings;
+    private final List<Column> columns;
     private final Stamp stamp = new Stamp();
 
     /** Takes the preview of a table for which {@link #hasData} holds. */
@@ -48,8 +46,9 @@ public final class Preview {
         if (lacksFirstName(names)) {
             names.add(0, "");
         }
-        headings = IntStream.range(0, Math.max(width, names.size()))
-                .mapToObj(column -> Heading.of(column < names.size() ? names.get(column) : ""))
+        columns = IntStream.range(0, Math.max(width, names.size()))
+                .mapToObj(
+                        column -> new Column(this, column, Heading.of(column < names.size() ? names.get(column) : "")))
                 .toList();
     }
 
@@ -77,16 +76,26 @@ public final class Preview {
         return header == null ? 0 : header.line();
     }
 
-    IntStream columns() {
-        return IntStream.range(0, headings.size());
+    List<Column> columns() {
+        return columns;
+    }
+
+    Column column(int index) {
+        return columns.get(index);
+    }
+
+    List<Column> columnsBeside(List<Integer> taken) {
+        return columns.stream()
+                .filter(column -> !taken.contains(column.index()))
+                .toList();
     }
 
     public int columnCount() {
-        return headings.size();
+        return columns.size();
     }
 
     public Heading heading(int column) {
-        return headings.get(column);
+        return column(column).heading();
     }
 
     /** Returns the last rows above the data, which are those that can belong to a header. */
@@ -125,16 +134,6 @@ public final class Preview {
         return 2 * passed > rows.size();
     }
 
-    boolean isNumeric(int column) {
-        return mostRows(row -> row.isNumber(column));
-    }
-
-    /** Tells whether the column holds nothing but digits. */
-    boolean isBare(int column) {
-        return mostRows(row -> row.isNumber(column))
-                && rows.stream().allMatch(row -> row.field(column).chars().allMatch(Character::isDigit));
-    }
-
     public String label(int column) {
         String text = heading(column).text();
         return text.isEmpty() ? "column " + (column + 1) : text;
@@ -142,47 +141,43 @@ public final class Preview {
 
     /** Returns the columns that an option names: one, or two with a comma between. */
     List<Integer> named(String option, String value) {
-        OptionalInt whole = find(value);
-        if (whole.isPresent()) {
-            return List.of(whole.getAsInt());
-        }
-        List<OptionalInt> parts =
-                Arrays.stream(value.split(",", 2)).map(this::find).toList();
-        if (parts.stream().anyMatch(OptionalInt::isEmpty)) {
-            throw refusal("no single column is '" + value + "'. Give " + option + " one of "
-                    + list(columns().boxed().toList()) + ".");
-        }
-        return parts.stream().map(OptionalInt::getAsInt).toList();
+        List<String> parts = find(value).isPresent() ? List.of(value) : List.of(value.split(",", 2));
+        return parts.stream()
+                .map(part -> find(part)
+                        .orElseThrow(() -> refusal("no single column is '" + value + "'. Give " + option + " one of "
+                                + list(columns) + ".")))
+                .map(Column::index)
+                .toList();
     }
 
     /** Describes columns so that the user can choose: by number, with the name or else the first value. */
-    String list(List<Integer> columns) {
-        return columns.stream()
-                        .limit(16)
-                        .map(column -> (column + 1) + " ("
-                                + Excerpt.of(
-                                        heading(column).text().isEmpty()
-                                                ? rows.get(0).field(column)
-                                                : heading(column).text())
-                                + ")")
-                        .collect(Collectors.joining(", "))
-                + (columns.size() > 16 ? " and more" : "");
+    String list(List<Column> choices) {
+        String first = choices.stream()
+                .limit(16)
+                .map(choice -> describe(choice.index()))
+                .collect(Collectors.joining(", "));
+        return choices.size() > 16 ? first + " and more" : first;
     }
 
     InputException refusal(String problem) {
         return new InputException(name + ", line " + rows.get(0).line() + ": " + problem);
     }
 
-    private OptionalInt find(String nameOrNumber) {
+    private String describe(int column) {
+        String text = heading(column).text();
+        return (column + 1) + " (" + Excerpt.of(text.isEmpty() ? rows.get(0).field(column) : text) + ")";
+    }
+
+    private Optional<Column> find(String nameOrNumber) {
         String wanted = nameOrNumber.strip();
-        int[] byName = columns()
-                .filter(column -> heading(column).text().replaceAll("^<|>$", "").equalsIgnoreCase(wanted)
-                        || heading(column).text().equalsIgnoreCase(wanted))
-                .toArray();
-        return byName.length == 1
-                ? OptionalInt.of(byName[0])
-                : columns()
-                        .filter(column -> wanted.equals(String.valueOf(column + 1)))
+        List<Column> byName = columns.stream()
+                .filter(column -> column.name().replaceAll("^<|>$", "").equalsIgnoreCase(wanted)
+                        || column.name().equalsIgnoreCase(wanted))
+                .toList();
+        return byName.size() == 1
+                ? Optional.of(byName.get(0))
+                : columns.stream()
+                        .filter(column -> wanted.equals(String.valueOf(column.index() + 1)))
                         .findFirst();
     }
 

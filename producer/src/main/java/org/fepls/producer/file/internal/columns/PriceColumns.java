@@ -15,12 +15,13 @@ public record PriceColumns(int first, int second, @Nullable String ticker, doubl
     /** What stands for no price among fixed-point ones, also after a spreadsheet has rounded it. */
     private static final double LARGEST_LONG = 9.2e18;
 
-    static PriceColumns of(int column) {
-        return of(column, column);
+    /** Takes one column, or a bid and an ask. */
+    static PriceColumns of(List<Integer> columns) {
+        return new PriceColumns(columns.get(0), columns.get(columns.size() - 1), null, 1);
     }
 
-    static PriceColumns of(int bid, int ask) {
-        return new PriceColumns(bid, ask, null, 1);
+    static PriceColumns of(Column column) {
+        return of(List.of(column.index()));
     }
 
     PriceColumns named(String ticker) {

@@ -3,6 +3,7 @@ package org.fepls.producer.file.internal.columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.fepls.producer.InputException;
@@ -19,7 +20,7 @@ final class PriceFinder {
     private static final String EVERY_COLUMN = "*";
 
     private final Preview preview;
-    private final List<Integer> others;
+    private final List<Column> others;
     private final char separator;
     private final UnnamedPriceFinder shapes;
     private final TickerColumns tickers;
@@ -27,20 +28,16 @@ final class PriceFinder {
 
     PriceFinder(Preview preview, TimeColumns time, char separator, boolean isNewestFirst) {
         this.preview = preview;
-        this.others = preview.columns()
-                .filter(column -> !time.columns().contains(column))
-                .boxed()
-                .toList();
+        others = preview.columnsBeside(time.columns());
         this.separator = separator;
         shapes = new UnnamedPriceFinder(preview, isNewestFirst);
-        tickers = new TickerColumns(preview, time, others);
+        tickers = new TickerColumns(preview, time);
     }
 
     /** Returns the columns that the user named, or else the best that there are, for each instrument. */
     List<PriceColumns> find(@Nullable String named, @Nullable Values values) {
         if (named != null && !named.equals(EVERY_COLUMN)) {
-            List<Integer> columns = preview.named("--price-column", named);
-            return List.of(PriceColumns.of(columns.get(0), columns.get(columns.size() - 1)));
+            return List.of(PriceColumns.of(preview.named("--price-column", named)));
         }
         List<PriceColumns> chosen = new TickerFields(preview, others).find();
         if (chosen.isEmpty() || (values != null && values != Values.PRICES)) {
@@ -56,11 +53,11 @@ final class PriceFinder {
     }
 
     private List<PriceColumns> underOneHeader(@Nullable Values values) {
-        List<Integer> prices = PriceNames.best(matching(PriceNames::isPrice), preview::heading);
-        List<Integer> returns = matching(name -> isReturn(name) && !name.has(Word.OTHER));
+        List<Column> prices = PriceNames.best(matching(PriceNames::isPrice));
+        List<Column> returns = matching(name -> isReturn(name) && !name.has(Word.OTHER));
         boolean takesReturns = !returns.isEmpty() && (values == null ? prices.isEmpty() : values != Values.PRICES);
-        List<Integer> found = takesReturns
-                ? Candidates.prefer(returns, column -> preview.heading(column).has(Word.LOG))
+        List<Column> found = takesReturns
+                ? Candidates.prefer(returns, column -> column.heading().has(Word.LOG))
                 : prices;
         if (found.isEmpty() ? tickers.areSeveral(shapes.find(numeric())) : tickers.isOneOfSeveral(found.get(0))) {
             assumptions.add("each column is read as the symbol that it names. If the table is of one instrument,"
@@ -71,8 +68,12 @@ final class PriceFinder {
         if (chosen.size() > 1) {
             return chosen;
         }
-        noteRivals(chosen.get(0));
-        return List.of(FixedPoint.scaled(preview, chosen.get(0)));
+        PriceColumns price = chosen.get(0);
+        Column first = preview.column(price.first());
+        if (price.first() == price.second()) {
+            noteRivals(first);
+        }
+        return List.of(isInBillionths(first) ? price.inUnits(1e9) : price);
     }
 
     private List<PriceColumns> eachTicker() {
@@ -84,16 +85,27 @@ final class PriceFinder {
         return prices;
     }
 
-    private void noteRivals(PriceColumns price) {
-        Heading name = preview.heading(price.first());
-        boolean isBeyondDoubt =
-                name.has(Word.CLOSE) && name.text().length() > 1 && !TickerColumns.isInCapitals(name.text());
-        if (price.first() == price.second()
-                && !isBeyondDoubt
-                && !tickers.rivalsOf(price.first()).isEmpty()) {
-            assumptions.add(Excerpt.of(preview.label(price.first())) + " is taken as the price of one instrument. If"
+    private void noteRivals(Column price) {
+        boolean isBeyondDoubt = price.heading().has(Word.CLOSE)
+                && price.name().length() > 1
+                && !TickerColumns.isInCapitals(price.name());
+        if (!isBeyondDoubt && !tickers.rivalsOf(price).isEmpty()) {
+            assumptions.add(Excerpt.of(preview.label(price.index())) + " is taken as the price of one instrument. If"
                     + " it is a ticker among others, give --price-column '" + EVERY_COLUMN + "'.");
         }
+    }
+
+    /** Databento's prices are so unless they were asked for in decimals, of which none reaches a million. */
+    private boolean isInBillionths(Column price) {
+        return hasColumn("ts_event|ts_recv")
+                && hasColumn("rtype|publisher_id|instrument_id|symbol")
+                && price.isWhole()
+                && preview.rows().stream().anyMatch(row -> Math.abs(price.number(row)) >= 1e6);
+    }
+
+    private boolean hasColumn(String names) {
+        return preview.columns().stream()
+                .anyMatch(column -> column.name().toLowerCase(Locale.ROOT).matches(names));
     }
 
     /** Says what the numbers are, by their name or else by their signs. */
@@ -114,11 +126,9 @@ final class PriceFinder {
             return Values.PRICES;
         }
         // Half of all minutes do not move by 1%, whatever the market.
-        boolean isSmall = 2
-                        * Arrays.stream(numbers)
-                                .filter(number -> Math.abs(number) < 0.01)
-                                .count()
-                >= numbers.length;
+        long small =
+                Arrays.stream(numbers).filter(number -> Math.abs(number) < 0.01).count();
+        boolean isSmall = 2 * small >= numbers.length;
         if (preview.mostRows(row -> row.field(columns.first()).endsWith("%"))) {
             return name.has(Word.LOG) ? Values.LOG_RETURNS : Values.SIMPLE_RETURNS;
         }
@@ -136,41 +146,43 @@ final class PriceFinder {
         return name.has(Word.RETURN) || (name.has(Word.CHANGE) && name.hasAny(Word.PERCENT, Word.LOG));
     }
 
-    private List<Integer> matching(Predicate<Heading> wanted) {
+    private List<Column> matching(Predicate<Heading> wanted) {
         return others.stream()
-                .filter(column -> wanted.test(preview.heading(column)))
+                .filter(column -> wanted.test(column.heading()))
                 // A market of quotes has no trades, and leaves its last price blank or 0.
-                .filter(column -> !preview.heading(column).has(Word.LAST)
-                        || preview.rows().stream().anyMatch(row -> row.number(column) > 0))
+                .filter(column -> !column.heading().has(Word.LAST)
+                        || preview.rows().stream().anyMatch(row -> column.number(row) > 0))
 
                 // A close that is blank or spoilt is still the close: no other column may silently stand in for it.
-                .filter(column -> (preview.heading(column).isPlain()
-                                && preview.heading(column).text().length() > 1)
-                        || preview.isNumeric(column))
+                .filter(column -> (column.heading().isPlain() && column.name().length() > 1) || column.isNumeric())
                 .toList();
     }
 
-    private List<PriceColumns> among(List<Integer> all) {
-        List<Integer> found =
-                Candidates.prefer(all, column -> preview.heading(column).isPlain());
-        Optional<PriceColumns> single = PriceNames.single(found, preview::heading);
+    private List<PriceColumns> among(List<Column> all) {
+        List<Column> found = Candidates.prefer(all, column -> column.heading().isPlain());
+        Optional<PriceColumns> single = PriceNames.single(found);
         if (single.isPresent()) {
             return List.of(single.get());
         }
         return preview.tickerRow()
-                .filter(row -> found.stream().map(row::field).distinct().count() == found.size())
+                .filter(row -> found.stream()
+                                .map(Column::index)
+                                .map(row::field)
+                                .distinct()
+                                .count()
+                        == found.size())
                 .map(row -> found.stream()
-                        .map(column -> PriceColumns.of(column).named(row.field(column)))
+                        .map(column -> PriceColumns.of(column).named(row.field(column.index())))
                         .toList())
                 .orElseThrow(() -> whichIsTheClose(found));
     }
 
-    private List<Integer> numeric() {
-        return others.stream().filter(preview::isNumeric).toList();
+    private List<Column> numeric() {
+        return others.stream().filter(Column::isNumeric).toList();
     }
 
     private PriceColumns byBehaviour() {
-        List<Integer> numeric = numeric();
+        List<Column> numeric = numeric();
         if (numeric.isEmpty()) {
             throw preview.refusal("no column beside the time holds numbers. Check that the file has prices.");
         }
@@ -180,7 +192,7 @@ final class PriceFinder {
                 .orElseThrow(() -> whichIsTheClose(numeric));
 
         // In 12,5 between commas, both halves look like numbers.
-        if (separator == ',' && numeric.size() == 2 && numeric.stream().allMatch(preview::isBare)) {
+        if (separator == ',' && numeric.size() == 2 && numeric.stream().allMatch(Column::isBare)) {
             throw whichIsTheClose(numeric);
         }
         return found;
@@ -193,14 +205,14 @@ final class PriceFinder {
             return;
         }
         boolean isShifted = preview.heading(0).text().isEmpty() && !header.isEmpty(0);
-        if (!isShifted && others.stream().anyMatch(column -> column <= columns.second() && preview.isBare(column))) {
+        if (!isShifted && others.stream().anyMatch(column -> column.index() <= columns.second() && column.isBare())) {
             throw preview.refusal(
                     "the rows have more fields than the header, as if commas stood within the numbers too."
                             + " Save the file with semicolons or quotes, or name the close with --price-column.");
         }
     }
 
-    private InputException whichIsTheClose(List<Integer> columns) {
+    private InputException whichIsTheClose(List<Column> columns) {
         return preview.refusal("the file does not show which column is the close. Name it with --price-column: "
                 + preview.list(columns) + ".");
     }

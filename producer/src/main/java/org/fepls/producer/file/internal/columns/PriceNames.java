@@ -2,9 +2,7 @@ package org.fepls.producer.file.internal.columns;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.fepls.producer.file.internal.columns.Heading.Word;
 
 /** Which of several named columns is an instrument's price. */
@@ -16,7 +14,7 @@ final class PriceNames {
             name -> name.has(Word.LAST) && !name.hasAny(Word.BID, Word.ASK),
             name -> name.has(Word.CLOSE),
             name -> name.has(Word.MID),
-            name -> name.has(Word.PRICE) && name.isPlain() && !name.hasAny(Word.BID, Word.ASK),
+            name -> name.isPlainly(Word.PRICE) && !name.hasAny(Word.BID, Word.ASK),
             name -> name.hasAny(Word.BID, Word.ASK),
             name -> name.has(Word.PRICE));
 
@@ -33,12 +31,12 @@ final class PriceNames {
     }
 
     /** Returns the columns that have the most wanted name. */
-    static List<Integer> best(List<Integer> columns, IntFunction<Heading> names) {
-        List<Integer> prices =
-                columns.stream().filter(column -> isPrice(names.apply(column))).toList();
+    static List<Column> best(List<Column> columns) {
+        List<Column> prices =
+                columns.stream().filter(column -> isPrice(column.heading())).toList();
         return NAMES.stream()
                 .map(wanted -> prices.stream()
-                        .filter(column -> wanted.test(names.apply(column)))
+                        .filter(column -> wanted.test(column.heading()))
                         .toList())
                 .filter(found -> !found.isEmpty())
                 .findFirst()
@@ -46,15 +44,15 @@ final class PriceNames {
     }
 
     /** Returns the price that the columns make: that of the only one, or the mid of a bid and an ask. */
-    static Optional<PriceColumns> single(List<Integer> columns, IntFunction<Heading> names) {
-        boolean isQuote = columns.size() == 2
-                && Stream.of(Word.BID, Word.ASK)
-                        .allMatch(side -> columns.stream()
-                                        .filter(column -> names.apply(column).has(side))
-                                        .count()
-                                == 1);
+    static Optional<PriceColumns> single(List<Column> columns) {
+        boolean isQuote = columns.size() == 2 && hasOne(columns, Word.BID) && hasOne(columns, Word.ASK);
         return columns.size() == 1 || isQuote
-                ? Optional.of(PriceColumns.of(columns.get(0), columns.get(columns.size() - 1)))
+                ? Optional.of(
+                        PriceColumns.of(columns.stream().map(Column::index).toList()))
                 : Optional.empty();
+    }
+
+    private static boolean hasOne(List<Column> columns, Word side) {
+        return columns.stream().filter(column -> column.heading().has(side)).count() == 1;
     }
 }

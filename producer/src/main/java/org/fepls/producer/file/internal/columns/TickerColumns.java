@@ -1,14 +1,13 @@
 package org.fepls.producer.file.internal.columns;
 
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fepls.producer.file.internal.Excerpt;
-import org.fepls.producer.file.internal.columns.ColumnCourse.Kind;
+import org.fepls.producer.file.internal.columns.Column.Course;
 import org.fepls.producer.file.internal.columns.Heading.Word;
 
 /**
@@ -25,14 +24,12 @@ final class TickerColumns {
 
     private final Preview preview;
     private final TimeColumns time;
-    private final List<Integer> others;
-    private final Map<Integer, ColumnCourse> courses = new HashMap<>();
+    private final List<Column> others;
 
-    /** Takes the columns beside the time. */
-    TickerColumns(Preview preview, TimeColumns time, List<Integer> others) {
+    TickerColumns(Preview preview, TimeColumns time) {
         this.preview = preview;
         this.time = time;
-        this.others = others;
+        others = preview.columnsBeside(time.columns());
     }
 
     static boolean isInCapitals(String name) {
@@ -40,37 +37,37 @@ final class TickerColumns {
     }
 
     /** Tells whether the column whose name says that it is the price is only one ticker among others. */
-    boolean isOneOfSeveral(int price) {
-        String name = name(price);
+    boolean isOneOfSeveral(Column price) {
+        String name = price.name();
         boolean isLetter = name.length() == 1
-                || (isInCapitals(name) && name.length() <= 5 && !heading(price).isPlain());
+                || (isInCapitals(name) && name.length() <= 5 && !price.heading().isPlain());
         if (!isLetter && !name.matches("[A-Z]+")) {
             return false;
         }
-        List<Integer> rivals = rivalsOf(price);
+        List<Column> rivals = rivalsOf(price);
         if (isLetter || rivals.isEmpty()) {
             return !rivals.isEmpty();
         }
         // A table in capitals throughout may just be shouting, and its indicators follow its price.
         long tickers =
-                rivals.stream().filter(column -> isInCapitals(name(column))).count();
-        boolean leads = rivals.get(0) > price;
-        if (heading(price).has(Word.CLOSE)) {
+                rivals.stream().filter(column -> isInCapitals(column.name())).count();
+        boolean leads = rivals.get(0).index() > price.index();
+        if (price.heading().has(Word.CLOSE)) {
             return tickers > 1 && !leads;
         }
-        return tickers > (leads && isInCapitals(name(time.date())) ? 1 : 0);
+        return tickers > (leads && isInCapitals(preview.column(time.date()).name()) ? 1 : 0);
     }
 
     /** Returns the columns that look like other instruments beside a named price which is not part of a bar. */
-    List<Integer> rivalsOf(int price) {
+    List<Column> rivalsOf(Column price) {
         long barPrices = others.stream()
-                .filter(column -> heading(column).has(Word.RANGE) && areTogether(column, price))
+                .filter(column -> column.heading().has(Word.RANGE) && column.staysWith(price))
                 .count();
         if (barPrices > 1) {
             return List.of();
         }
-        List<Integer> rivals = others.stream()
-                .filter(column -> column != price && isRival(column, price))
+        List<Column> rivals = others.stream()
+                .filter(column -> !column.equals(price) && isRival(column, price))
                 .toList();
         return rivals.isEmpty() || hasSymbolColumn() ? List.of() : rivals;
     }
@@ -81,12 +78,12 @@ final class TickerColumns {
      * @param shape the price that its numbers would show if it had one
      */
     boolean areSeveral(Optional<PriceColumns> shape) {
-        List<Integer> sure = others.stream().filter(this::isSure).toList();
-        List<Integer> words =
-                sure.stream().filter(column -> heading(column).isKnown()).toList();
+        List<Column> sure = others.stream().filter(this::isSure).toList();
+        List<Column> words =
+                sure.stream().filter(column -> column.heading().isKnown()).toList();
         long instruments = sure.stream()
                 .filter(column -> !words.contains(column)
-                        || words.stream().noneMatch(other -> !other.equals(column) && areTogether(column, other)))
+                        || words.stream().noneMatch(other -> !other.equals(column) && column.staysWith(other)))
                 .count();
         return instruments > 1
                 && shape.filter(price -> isOneInstrument(price, sure)).isEmpty()
@@ -95,120 +92,96 @@ final class TickerColumns {
 
     /** Returns a price for each column that may be a ticker's. */
     List<PriceColumns> prices() {
-        List<PriceColumns> prices = others.stream()
-                .filter(this::mayBeTicker)
-                .map(column -> PriceColumns.of(column).named(name(column)))
-                .toList();
-        Set<String> seen = new HashSet<>();
-        for (PriceColumns price : prices) {
-            if (!seen.add(name(price.first()))) {
-                throw preview.refusal("two columns are named " + Excerpt.of(name(price.first()))
+        Map<String, PriceColumns> prices = new LinkedHashMap<>();
+        for (Column column : others) {
+            String name = column.name();
+            if (mayBeTicker(column) && prices.put(name, PriceColumns.of(column).named(name)) != null) {
+                throw preview.refusal("two columns are named " + Excerpt.of(name)
                         + ". Remove or rename one, or give the number of the close with --price-column.");
             }
         }
         if (prices.isEmpty()) {
             throw preview.refusal("no column has a ticker for a name and prices beneath. Check --price-column.");
         }
-        return prices;
+        return List.copyOf(prices.values());
     }
 
     /** Returns the named columns that hold no ticker's prices. */
-    List<Integer> leftOut() {
+    List<Column> leftOut() {
         return others.stream()
                 .filter(column -> !mayBeTicker(column)
-                        && !ROW_NUMBERS.matcher(name(column)).matches())
+                        && !ROW_NUMBERS.matcher(column.name()).matches())
                 .toList();
     }
 
-    private boolean isRival(int column, int price) {
+    private boolean isRival(Column column, Column price) {
         if (!isSure(column)) {
             return false;
         }
-        boolean isPriceLetter = name(price).length() == 1;
-        if (heading(column).isKnown()) {
-            return (isPriceLetter || name(column).length() == 1)
-                    && !course(column).isWhole()
-                    && !areTogether(column, price);
+        boolean isPriceLetter = price.name().length() == 1;
+        if (column.heading().isKnown()) {
+            return (isPriceLetter || column.name().length() == 1) && !column.isWhole() && !column.staysWith(price);
         }
-        if (isPriceLetter && isInCapitals(name(price)) && isInCapitals(name(column))) {
+        if (isPriceLetter && isInCapitals(price.name()) && isInCapitals(column.name())) {
             return true;
         }
         // Open interest wanders too, but in whole numbers.
-        return (course(price).isWhole() || !course(column).isWhole()) && !areTogether(column, price);
+        return (price.isWhole() || !column.isWhole()) && !column.staysWith(price);
     }
 
     /** Tells whether both its name and its numbers speak for a ticker. */
-    private boolean isSure(int column) {
-        String name = name(column);
+    private boolean isSure(Column column) {
+        String name = column.name();
         if (name.isEmpty() || isFieldName(column)) {
             return false;
         }
-        if (heading(column).isKnown()) {
-            return (isInCapitals(name) || name.length() == 1) && course(column).wanders();
+        if (column.heading().isKnown()) {
+            return (isInCapitals(name) || name.length() == 1) && column.wanders();
         }
-        return course(column).wanders()
+        return column.wanders()
                 || (isInCapitals(name)
-                        && course(column).kind() != Kind.ERRATIC
+                        && column.course() != Course.ERRATIC
                         && mayBeTicker(column)
-                        && !course(column).isWhole());
+                        && !column.isWhole());
     }
 
-    private boolean mayBeTicker(int column) {
-        String name = name(column);
-        ColumnCourse course = course(column);
-        if (name.isEmpty() || isFieldName(column) || (ROW_NUMBERS.matcher(name).matches() && course.isWhole())) {
+    private boolean mayBeTicker(Column column) {
+        String name = column.name();
+
+        if (name.isEmpty() || isFieldName(column) || (ROW_NUMBERS.matcher(name).matches() && column.isWhole())) {
             return false;
         }
-        boolean isTickerName = isInCapitals(name) && !heading(column).isKnown();
-        return switch (course.kind()) {
+        boolean isTickerName = isInCapitals(name) && !column.heading().isKnown();
+        return switch (column.course()) {
             case TEXT -> false;
             case BLANK, WANDERING, SIGNED -> true;
-            case STILL -> isTickerName || !course.isWhole();
-            case ERRATIC -> isTickerName && !course.isWhole();
+            case STILL -> isTickerName || !column.isWhole();
+            case ERRATIC -> isTickerName && !column.isWhole();
         };
     }
 
     /** Tells whether the name is too long a word for a ticker, and that of something other than a price. */
-    private boolean isFieldName(int column) {
-        Heading heading = heading(column);
-        boolean isLong = name(column).length() > LONGEST_SHORT_NAME;
-        return isLong && heading.hasAny(Word.OTHER, Word.TIME) && (heading.isPlain() || !isInCapitals(name(column)));
+    private boolean isFieldName(Column column) {
+        Heading heading = column.heading();
+        boolean isLong = column.name().length() > LONGEST_SHORT_NAME;
+        return isLong && heading.hasAny(Word.OTHER, Word.TIME) && (heading.isPlain() || !isInCapitals(column.name()));
     }
 
     /** A bar, or a bid and an ask, may have names in a language that is not known here. */
-    private boolean isOneInstrument(PriceColumns shape, List<Integer> sure) {
-        if (shape.first() == shape.second()) {
-            return sure.stream()
-                            .filter(column -> areTogether(column, shape.first()))
-                            .count()
-                    > 3;
+    private boolean isOneInstrument(PriceColumns shape, List<Column> sure) {
+        Column first = preview.column(shape.first());
+        Column second = preview.column(shape.second());
+        if (first.equals(second)) {
+            return sure.stream().filter(column -> column.staysWith(first)).count() > 3;
         }
-        boolean areTickers = shape.columns().stream()
-                .map(this::name)
+        boolean areTickers = Stream.of(first.name(), second.name())
                 .allMatch(name -> isInCapitals(name) && !SIDE.matcher(name).matches());
-        return !areTickers
-                && (areTogether(shape.first(), shape.second())
-                        || ColumnCourse.moveAlike(preview, shape.first(), shape.second()));
+        return !areTickers && (first.staysWith(second) || first.movesLike(second));
     }
 
     private boolean hasSymbolColumn() {
-        return SymbolFinder.find(preview, time, time.columns()).stream()
-                .anyMatch(column -> !course(column).wanders());
-    }
-
-    private boolean areTogether(int one, int other) {
-        return ColumnCourse.areTogether(preview, one, other);
-    }
-
-    private ColumnCourse course(int column) {
-        return courses.computeIfAbsent(column, unused -> ColumnCourse.of(preview, column));
-    }
-
-    private Heading heading(int column) {
-        return preview.heading(column);
-    }
-
-    private String name(int column) {
-        return heading(column).text();
+        return SymbolFinder.symbol(preview, time, others)
+                .filter(column -> !column.wanders())
+                .isPresent();
     }
 }

@@ -1,19 +1,14 @@
 package org.fepls.producer.file.internal.columns;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.fepls.producer.file.internal.Candidates;
 import org.fepls.producer.file.internal.columns.Heading.Word;
 import org.fepls.producer.file.internal.field.TableRow;
@@ -30,12 +25,13 @@ final class TickerFields {
     private static final int LONGEST_FIELD = 24;
 
     private final Preview preview;
-    private final List<Integer> others;
+    private final List<Column> others;
 
-    private record Cell(int column, Heading field, String ticker) {}
+    /** A column under the name of its field alone. */
+    private record Cell(Column field, String ticker) {}
 
     /** Takes the columns beside the time. */
-    TickerFields(Preview preview, List<Integer> others) {
+    TickerFields(Preview preview, List<Column> others) {
         this.preview = preview;
         this.others = others;
     }
@@ -54,7 +50,7 @@ final class TickerFields {
     /** The fields are in the row with the most words for a price, as the tickers' may have such a word too. */
     private List<PriceColumns> stacked() {
         List<TableRow> rows = preview.rowsAbove().stream()
-                .filter(row -> others.stream().anyMatch(column -> !row.isEmpty(column)))
+                .filter(row -> others.stream().anyMatch(column -> !row.isEmpty(column.index())))
                 .toList();
         List<PriceColumns> best = List.of();
         long mostWords = 0;
@@ -63,7 +59,7 @@ final class TickerFields {
                 List<Cell> cells =
                         cells(rows.get(isFieldAbove ? index - 1 : index), rows.get(isFieldAbove ? index : index - 1));
                 long words = cells.stream()
-                        .filter(cell -> PriceNames.isSpeltOut(cell.field()))
+                        .filter(cell -> PriceNames.isSpeltOut(cell.field().heading()))
                         .count();
                 List<PriceColumns> prices = words > mostWords ? prices(cells) : List.of();
                 if (!prices.isEmpty()) {
@@ -80,11 +76,12 @@ final class TickerFields {
         List<Cell> cells = new ArrayList<>();
         Heading field = Heading.of("");
         String ticker = "";
-        for (int column : others) {
+        for (Column other : others) {
+            int column = other.index();
             field = fields.isEmpty(column) ? field : Heading.of(fields.field(column));
             ticker = tickers.isEmpty(column) ? ticker : tickers.field(column);
             if (!ticker.isEmpty() && !(fields.isEmpty(column) && tickers.isEmpty(column))) {
-                cells.add(new Cell(column, field, ticker));
+                cells.add(new Cell(new Column(preview, column, field), ticker));
             }
         }
         return cells;
@@ -103,17 +100,17 @@ final class TickerFields {
                 .filter(cell ->
                         (strangeTickers > 1 && TickerColumns.isInCapitals(cell.ticker())) || isTicker(cell, parts))
                 .toList();
-        Set<Integer> taken = cells.stream().map(Cell::column).collect(Collectors.toSet());
+        List<Integer> taken = cells.stream().map(cell -> cell.field().index()).toList();
         boolean hasOwnPrice = others.stream()
-                .anyMatch(column -> !taken.contains(column)
-                        && PriceNames.isSpeltOut(preview.heading(column))
-                        && preview.isNumeric(column));
+                .anyMatch(column -> PriceNames.isSpeltOut(column.heading())
+                        && !taken.contains(column.index())
+                        && column.isNumeric());
         return hasOwnPrice ? List.of() : prices(cells);
     }
 
     /** Parts the column's name into the longest name of a price at one end, and the rest. */
-    private Optional<Cell> split(int column, boolean isFieldFirst) {
-        String name = BRACKETS.matcher(preview.heading(column).text()).replaceAll("");
+    private Optional<Cell> split(Column column, boolean isFieldFirst) {
+        String name = BRACKETS.matcher(column.name()).replaceAll("");
         return JOINT.matcher(name)
                 .results()
                 .filter(joint -> joint.start() > 0 && joint.end() < name.length())
@@ -121,11 +118,12 @@ final class TickerFields {
                 .map(joint -> {
                     String head = name.substring(0, joint.start());
                     String tail = name.substring(joint.end());
-                    return new Cell(column, Heading.of(isFieldFirst ? head : tail), isFieldFirst ? tail : head);
+                    Heading field = Heading.of(isFieldFirst ? head : tail);
+                    return new Cell(new Column(preview, column.index(), field), isFieldFirst ? tail : head);
                 })
-                .filter(cell -> PriceNames.isSpeltOut(cell.field())
-                        && !MIXED_CASE.matcher(cell.field().text()).matches())
-                .max(Comparator.comparing(cell -> cell.field().text().length()));
+                .filter(cell -> PriceNames.isSpeltOut(cell.field().heading())
+                        && !MIXED_CASE.matcher(cell.field().name()).matches())
+                .max(Comparator.comparing(cell -> cell.field().name().length()));
     }
 
     /** In close_sma, Close_BID and bid_px_00 the rest is no ticker. In Close_MA it is one if it goes its own way. */
@@ -134,41 +132,35 @@ final class TickerFields {
         if (!Heading.of(ticker).isKnown()) {
             return !ticker.matches("\\d{1,3}");
         }
-        if (ticker.length() == 1 && cell.field().has(Word.CLOSE)) {
+        if (ticker.length() == 1 && cell.field().heading().has(Word.CLOSE)) {
             return true;
         }
         return TickerColumns.isInCapitals(ticker)
-                && !TickerColumns.isInCapitals(cell.field().text())
-                && ColumnCourse.of(preview, cell.column()).wanders()
+                && !TickerColumns.isInCapitals(cell.field().name())
+                && cell.field().wanders()
                 && all.stream()
-                        .noneMatch(other -> !other.ticker().equals(ticker)
-                                && ColumnCourse.areTogether(preview, cell.column(), other.column()));
+                        .noneMatch(other ->
+                                !other.ticker().equals(ticker) && cell.field().staysWith(other.field()));
     }
 
     /** Tickers share their fields: a row of units, or a translation, has another word over each. */
     private List<PriceColumns> prices(List<Cell> cells) {
-        Map<String, Map<Integer, Heading>> byTicker = new LinkedHashMap<>();
-        cells.forEach(cell -> byTicker.computeIfAbsent(cell.ticker(), unused -> new LinkedHashMap<>())
-                .put(cell.column(), cell.field()));
-        Set<String> priceFields = new HashSet<>();
+        Map<String, List<Column>> byTicker = new LinkedHashMap<>();
+        cells.forEach(cell -> byTicker.computeIfAbsent(cell.ticker(), unused -> new ArrayList<>())
+                .add(cell.field()));
+        List<String> priceFields = new ArrayList<>();
         List<PriceColumns> prices = new ArrayList<>();
-        List<Integer> doubtful = new ArrayList<>();
-        int priced = 0;
-        for (Map.Entry<String, Map<Integer, Heading>> ticker : byTicker.entrySet()) {
-            IntFunction<Heading> fields =
-                    column -> requireNonNull(ticker.getValue().get(column));
-            List<Integer> best = Candidates.prefer(
-                    PriceNames.best(List.copyOf(ticker.getValue().keySet()), fields),
-                    column -> fields.apply(column).isPlain());
+        List<Column> doubtful = new ArrayList<>();
+        byTicker.forEach((ticker, fields) -> {
+            List<Column> best = Candidates.prefer(
+                    PriceNames.best(fields), field -> field.heading().isPlain());
             if (!best.isEmpty()) {
-                priced++;
-                priceFields.add(fields.apply(best.get(0)).text().toLowerCase(Locale.ROOT));
-                PriceNames.single(best, fields)
-                        .ifPresentOrElse(
-                                price -> prices.add(price.named(ticker.getKey())), () -> doubtful.addAll(best));
+                priceFields.add(best.get(0).name().toLowerCase(Locale.ROOT));
+                PriceNames.single(best)
+                        .ifPresentOrElse(price -> prices.add(price.named(ticker)), () -> doubtful.addAll(best));
             }
-        }
-        if (priceFields.size() == priced) {
+        });
+        if (Set.copyOf(priceFields).size() == priceFields.size()) {
             return List.of();
         }
         if (!doubtful.isEmpty()) {

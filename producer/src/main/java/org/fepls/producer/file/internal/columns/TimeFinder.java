@@ -2,14 +2,12 @@ package org.fepls.producer.file.internal.columns;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.internal.Candidates;
@@ -49,7 +47,7 @@ final class TimeFinder {
                 .orElseThrow(
                         () -> preview.refusal("no column holds a date with a time of day, such as 2024-03-13 09:30."
                                 + " If one does, name it with --time-column: "
-                                + preview.list(preview.columns().boxed().toList())
+                                + preview.list(preview.columns())
                                 + "."));
         if (best.form() == Form.SCIENTIFIC && isRounded(best)) {
             throw preview.refusal("a spreadsheet has rounded the stamps to the likes of " + first(best)
@@ -68,7 +66,9 @@ final class TimeFinder {
             return plain.get(0);
         }
         throw preview.refusal("several columns hold times, and they differ. Name the bars' own with --time-column: "
-                + preview.list(candidates.stream().map(TimeColumns::date).toList()) + ".");
+                + preview.list(candidates.stream()
+                        .map(time -> preview.column(time.date()))
+                        .toList()) + ".");
     }
 
     private TimeColumns named(String value) {
@@ -86,11 +86,13 @@ final class TimeFinder {
     }
 
     private List<TimeColumns> candidates() {
-        List<TimeColumns> found = new ArrayList<>();
-        preview.columns()
-                .forEach(column -> formOf(column, preview.heading(column).isTime())
-                        .ifPresent(form -> found.add(withAnyClock(column, form))));
-        return found;
+        return preview.columns().stream()
+                .map(Column::index)
+                .flatMap(column ->
+                        formOf(column, preview.heading(column).isTime())
+                                .map(form -> withAnyClock(column, form))
+                                .stream())
+                .toList();
     }
 
     /** Many a number could be a stamp, so it must be named as one, or else move as time does. */
@@ -141,17 +143,15 @@ final class TimeFinder {
         boolean repeats =
                 preview.rows().stream().map(row -> row.field(date)).distinct().count()
                         < preview.rows().size();
-        return IntStream.concat(IntStream.of(date + 1), preview.columns())
-                .filter(clock -> clock != date && clock < preview.columnCount())
-                .filter(clock -> preview.mostRows(row -> stamp.isClock(row, clock))
-                        || preview.heading(clock).isTime()
-                        || (clock == date + 1
+        return preview.columnsBeside(List.of(date)).stream()
+                .filter(clock -> preview.mostRows(row -> stamp.isClock(row, clock.index()))
+                        || clock.heading().isTime()
+                        || (clock.index() == date + 1
                                 && repeats
-                                && !preview.heading(clock).isKnown()
-                                && preview.isBare(clock)))
-                .boxed()
-                .sorted(Comparator.comparing(preview::isBare))
-                .map(clock -> withClock(date, clock, form))
+                                && !clock.heading().isKnown()
+                                && clock.isBare()))
+                .sorted(Comparator.comparing(Column::isBare).thenComparing(clock -> clock.index() != date + 1))
+                .map(clock -> withClock(date, clock.index(), form))
                 .filter(time -> preview.mostRows(row -> time.read(row, stamp)))
                 .findFirst()
                 .orElse(alone);
@@ -159,7 +159,7 @@ final class TimeFinder {
 
     /** A spreadsheet drops leading zeros, so 100 is 01:00 among times like 159, and 00:01:00 among those like 5900. */
     private TimeColumns withClock(int date, int clock, Form form) {
-        if (!preview.isBare(clock)) {
+        if (!preview.column(clock).isBare()) {
             return new TimeColumns(date, clock, 0, form);
         }
         int longest = preview.rows().stream()

@@ -27,49 +27,48 @@ final class UnnamedPriceFinder {
         this.rows = preview.rows();
     }
 
-    Optional<PriceColumns> find(List<Integer> numeric) {
+    Optional<PriceColumns> find(List<Column> numeric) {
         if (numeric.size() == 1) {
             return Optional.of(PriceColumns.of(numeric.get(0)));
         }
-        List<List<Integer>> bars = IntStream.rangeClosed(0, numeric.size() - 4)
+        List<List<Column>> bars = IntStream.rangeClosed(0, numeric.size() - 4)
                 .mapToObj(start -> numeric.subList(start, start + 4))
                 .filter(this::isBar)
                 .toList();
         if (!bars.isEmpty()) {
-            boolean hasSecondBar =
-                    bars.get(bars.size() - 1).get(0) > bars.get(0).get(3);
+            boolean hasSecondBar = bars.get(bars.size() - 1).get(0).index()
+                    > bars.get(0).get(3).index();
             return hasSecondBar ? Optional.empty() : closeOf(bars.get(0)).map(PriceColumns::of);
         }
-        List<Integer> prices = numeric.stream().filter(this::wanders).toList();
+        List<Column> prices = numeric.stream().filter(this::wanders).toList();
         if (prices.size() == 1) {
             return Optional.of(PriceColumns.of(prices.get(0)));
         }
         return prices.size() == 2 && isBidAndAsk(prices.get(0), prices.get(1))
-                ? Optional.of(PriceColumns.of(prices.get(0), prices.get(1)))
+                ? Optional.of(PriceColumns.of(prices.stream().map(Column::index).toList()))
                 : Optional.empty();
     }
 
     /** Tells whether the four columns are an open, a high, a low and a close, in some order. */
-    private boolean isBar(List<Integer> four) {
-        return four.stream()
-                        .allMatch(
-                                column -> preview.mostRows(row -> isNear(row.number(column), row.number(four.get(0)))))
+    private boolean isBar(List<Column> four) {
+        return four.stream().allMatch(column -> areNear(column, four.get(0)))
                 && four.stream().anyMatch(column -> bounds(column, four, 1))
                 && four.stream().anyMatch(column -> bounds(column, four, -1));
     }
 
-    private Optional<Integer> closeOf(List<Integer> four) {
+    private Optional<Column> closeOf(List<Column> four) {
         if (four.stream().allMatch(column -> breaches(column, four, 1) == 0)) {
             return rows.size() < MANY_FLAT_ROWS ? Optional.of(four.get(3)) : Optional.empty();
         }
         // The middle two are tried first, since nearly all vendors write open, high, low, close.
-        List<Integer> usualFirst = Stream.of(1, 2, 3, 0).map(four::get).toList();
-        int high = Collections.min(usualFirst, Comparator.comparingLong(column -> breaches(column, four, 1)));
-        int low = Collections.min(
-                usualFirst.stream().filter(column -> column != high).toList(),
+        List<Column> usualFirst = Stream.of(1, 2, 3, 0).map(four::get).toList();
+        Column high = Collections.min(usualFirst, Comparator.comparingLong(column -> breaches(column, four, 1)));
+        Column low = Collections.min(
+                usualFirst.stream().filter(column -> !column.equals(high)).toList(),
                 Comparator.comparingLong(column -> breaches(column, four, -1)));
-        List<Integer> ends =
-                four.stream().filter(column -> column != high && column != low).toList();
+        List<Column> ends = four.stream()
+                .filter(column -> !column.equals(high) && !column.equals(low))
+                .toList();
         // A bar opens where the one before it closed.
         double forwards = mismatch(ends.get(0), ends.get(1));
         double backwards = mismatch(ends.get(1), ends.get(0));
@@ -82,52 +81,48 @@ final class UnnamedPriceFinder {
     }
 
     /** Sums the distances from each bar's close to the next one's open. */
-    private double mismatch(int open, int close) {
+    private double mismatch(Column open, Column close) {
         double sum = 0;
         for (int index = 1; index < rows.size(); index++) {
-            TableRow earlier = rows.get(isNewestFirst ? index : index - 1);
-            TableRow later = rows.get(isNewestFirst ? index - 1 : index);
-            sum += isNear(later.number(open), earlier.number(close))
-                    ? Math.abs(later.number(open) - earlier.number(close))
-                    : 0;
+            double closed = close.number(rows.get(isNewestFirst ? index : index - 1));
+            double opened = open.number(rows.get(isNewestFirst ? index - 1 : index));
+            sum += isNear(opened, closed) ? Math.abs(opened - closed) : 0;
         }
         return sum;
     }
 
-    private boolean bounds(int column, List<Integer> four, int side) {
+    private boolean bounds(Column column, List<Column> four, int side) {
         return breaches(column, four, side) <= (1 - NEARLY_ALL) * rows.size();
     }
 
     /** Counts the rows in which another of the four is above the column, for side 1, or below it, for -1. */
-    private long breaches(int column, List<Integer> four, int side) {
-        long count = 0;
-        for (TableRow row : rows) {
-            boolean isBreached = false;
-            for (int other : four) {
-                isBreached |= side * (row.number(other) - row.number(column)) > 0;
-            }
-            count += isBreached ? 1 : 0;
-        }
-        return count;
+    private long breaches(Column column, List<Column> four, int side) {
+        return rows.stream()
+                .filter(row -> four.stream().anyMatch(other -> side * (other.number(row) - column.number(row)) > 0))
+                .count();
     }
 
     /** Tells whether the column moves as a price does: in small steps, and not only upwards as a counter. */
-    private boolean wanders(int column) {
+    private boolean wanders(Column column) {
         int near = 0;
         boolean rises = false;
         boolean falls = false;
         for (int index = 1; index < rows.size(); index++) {
-            double before = rows.get(index - 1).number(column);
-            double now = rows.get(index).number(column);
+            double before = column.number(rows.get(index - 1));
+            double now = column.number(rows.get(index));
             near += isNear(before, now) ? 1 : 0;
             rises |= now > before;
             falls |= now < before;
         }
-        return near >= NEARLY_ALL * (rows.size() - 1) && (preview.isBare(column) ? rises && falls : rises || falls);
+        return near >= NEARLY_ALL * (rows.size() - 1) && (column.isBare() ? rises && falls : rises || falls);
     }
 
-    private boolean isBidAndAsk(int bid, int ask) {
-        return bounds(bid, List.of(ask), -1) && preview.mostRows(row -> isNear(row.number(bid), row.number(ask)));
+    private boolean isBidAndAsk(Column bid, Column ask) {
+        return bounds(bid, List.of(ask), -1) && areNear(bid, ask);
+    }
+
+    private boolean areNear(Column one, Column other) {
+        return preview.mostRows(row -> isNear(one.number(row), other.number(row)));
     }
 
     private static boolean isNear(double one, double other) {
