@@ -23,7 +23,6 @@ final class SeriesIndex {
     private final Layout layout;
     private final @Nullable String given;
     private final String stem;
-
     private final QuoteSink sink;
     private final Map<Label, Series> byLabel = new HashMap<>();
     private final Map<String, PriceRange> ranges = new HashMap<>();

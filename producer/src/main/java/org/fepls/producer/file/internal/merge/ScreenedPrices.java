@@ -1,5 +1,7 @@
 package org.fepls.producer.file.internal.merge;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.fepls.producer.Bar;
 import org.fepls.producer.Prices;
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Prices with one contract of each future, whose troubles are named. */
 abstract class ScreenedPrices implements Prices {
-    private final FrontContracts fronts = new FrontContracts();
+    private final Map<String, FrontContract> fronts = new LinkedHashMap<>();
     private final Troubles troubles;
     private final Consumer<String> listener;
     private boolean hasRemarked;
@@ -26,7 +28,7 @@ abstract class ScreenedPrices implements Prices {
     @Override
     public final @Nullable Bar next() {
         Bar bar = read();
-        while (bar != null && !fronts.admits(bar)) {
+        while (bar != null && !isOfSeries(bar)) {
             bar = read();
         }
         if (bar != null) {
@@ -34,10 +36,16 @@ abstract class ScreenedPrices implements Prices {
         } else if (!hasRemarked) {
             hasRemarked = true;
             Remarks remarks = new Remarks();
-            fronts.addTo(remarks);
+            fronts.forEach((symbol, front) -> front.addTo(remarks, symbol));
             troubles.found().forEach(trouble -> remarks.add(trouble.symbol(), trouble.remark()));
             remarks.drainTo(listener);
         }
         return bar;
+    }
+
+    private boolean isOfSeries(Bar bar) {
+        return bar.contract() == null
+                || fronts.computeIfAbsent(bar.symbol(), unused -> new FrontContract())
+                        .admits(bar.contract(), bar.minute());
     }
 }

@@ -2,11 +2,10 @@ package org.fepls.producer.file.internal.split;
 
 import static java.util.Objects.requireNonNull;
 
-import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import de.siegmar.fastcsv.reader.RecordType;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
@@ -18,7 +17,7 @@ import org.fepls.producer.file.internal.open.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows with FastCSV, filling one {@link TableRow} over and over. */
-final class Splitter extends CsvCallbackHandler<TableRow> {
+final class Splitter extends AbstractBaseCsvCallbackHandler<TableRow> {
     /** A quoted field with more line breaks than this is a stray quote that is swallowing rows. */
     private static final int MAX_LINES_IN_FIELD = 10;
 
@@ -61,13 +60,13 @@ final class Splitter extends CsvCallbackHandler<TableRow> {
     }
 
     @Override
-    protected void beginRecord(long line) {
+    protected void handleBegin(long line) {
         row.clear(line);
         rowChars = 0;
     }
 
     @Override
-    protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+    protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
         rowChars += length + 1;
         if (rowChars > TableRow.MAX_CHARS) {
             throw tooLong();
@@ -93,26 +92,11 @@ final class Splitter extends CsvCallbackHandler<TableRow> {
         }
     }
 
+    /** FastCSV passes over a null. */
     @Override
-    protected TableRow buildRecord() {
-        return row;
+    protected @Nullable TableRow buildRecord() {
+        return row.size() == 0 ? null : row;
     }
-
-    @Override
-    protected RecordType getRecordType() {
-        return row.size() == 0 ? RecordType.EMPTY : RecordType.DATA;
-    }
-
-    @Override
-    protected int getFieldCount() {
-        return row.width();
-    }
-
-    @Override
-    protected void setComment(char[] buffer, int offset, int length) {}
-
-    @Override
-    protected void setEmpty() {}
 
     private static boolean isPadding(char c) {
         return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
