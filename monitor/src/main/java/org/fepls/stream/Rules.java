@@ -41,7 +41,6 @@ public record Rules(
         int maxHeldDays,
         Measures measures,
         Screening screening) {
-
     /** A period whose covariate is dated more than this before it joins no sample, and teaches the model nothing. */
     public static final int MAX_COVARIATE_AGE_DAYS = PairMonitor.MAX_FRESH_COVARIATE_DAYS;
 
@@ -100,30 +99,18 @@ public record Rules(
     }
 
     public Rules with(Measures others) {
-        return with(others, screening);
+        return with(pairs, calendars, others, screening);
     }
 
     public Rules with(Screening other) {
-        return with(measures, other);
-    }
-
-    private Rules with(Measures others, Screening otherScreening) {
-        return new Rules(
-                model,
-                pairs,
-                levels,
-                calendars,
-                windowDays,
-                minSampleDays,
-                stride,
-                refitEvery,
-                minReturnsPerDay,
-                maxHeldDays,
-                others,
-                otherScreening);
+        return with(pairs, calendars, measures, other);
     }
 
     Rules with(Pairs otherPairs, Calendars otherCalendars) {
+        return with(otherPairs, otherCalendars, measures, screening);
+    }
+
+    private Rules with(Pairs otherPairs, Calendars otherCalendars, Measures otherMeasures, Screening otherScreening) {
         return new Rules(
                 model,
                 otherPairs,
@@ -135,8 +122,8 @@ public record Rules(
                 refitEvery,
                 minReturnsPerDay,
                 maxHeldDays,
-                measures,
-                screening);
+                otherMeasures,
+                otherScreening);
     }
 
     /** Tells whether another symbol is forecast from this one. */

@@ -73,6 +73,9 @@ final class Sinks implements Output {
 
     @Override
     public <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
+        if (topic == Topic.WITHDRAWALS && !wiring.hasWithdrawalsTopic()) {
+            return;
+        }
         Outlet<V> outlet = outlet(topic);
         byte[] bytes = outlet.encoder().encode(value);
         if (bytes.length > MAX_OUTPUT_BYTES) {

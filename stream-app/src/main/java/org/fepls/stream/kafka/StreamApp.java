@@ -21,6 +21,7 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.fepls.schemas.ServiceException;
+import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.internal.health.InputLoss;
 import org.fepls.schemas.internal.topics.AppStage;
@@ -92,6 +93,7 @@ public final class StreamApp implements AutoCloseable {
                 schemas,
                 inputPartitions,
                 eventPartitions,
+                TopicSetup.exists(cluster, Topic.WITHDRAWALS),
                 lag,
                 new MemoryBudget(settings.sampleCacheBytes()),
                 meterRegistry,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputPartitions the partition count of the input topic
  * @param eventPartitions that of the topic between the stages
+ * @param hasWithdrawalsTopic false after an upgrade by an account that may not create topics
  * @param books null if the deployment has no topics of books
  */
 record Wiring(
@@ -21,11 +22,11 @@ record Wiring(
         SchemaRegistry registry,
         int inputPartitions,
         int eventPartitions,
+        boolean hasWithdrawalsTopic,
         InputLag lag,
         MemoryBudget budget,
         MeterRegistry meters,
         @Nullable BookWiring books) {
-
     Meters counters() {
         return new Meters(meters);
     }

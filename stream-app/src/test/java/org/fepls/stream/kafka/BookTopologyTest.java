@@ -94,6 +94,7 @@ class BookTopologyTest {
                 registry,
                 1,
                 1,
+                true,
                 partition -> keepingUpSince,
                 new MemoryBudget(0),
                 meters,

@@ -48,7 +48,9 @@ class DataFolderTest {
         Tables.assertSameResults(folder.resolve("upgraded"), folder.resolve("expected"));
         Tables.assertSameBooks(folder.resolve("upgraded"), folder.resolve("expected"));
         if (!version.equals(Release.FIRST)) {
-            LaterMeasures.assertClose(folder.resolve("upgraded"), folder.resolve("expected"));
+            // The periods before the upgrade keep the bounds that the release gave them.
+            LaterMeasures.assertClose(
+                    folder.resolve("upgraded"), folder.resolve("expected"), folder.resolve("released"));
         }
     }
 

@@ -172,7 +172,7 @@ final class BookReader {
         }
         Matcher negative = BRACKETED_OR_TRAILING_MINUS.matcher(text);
         char[] digits = (negative.matches() ? negative.replaceFirst("-$1$2") : text).toCharArray();
-        DecimalMark mark = table.markOf(requireNonNull(columns.get(column)));
+        DecimalMark mark = row.markOf(requireNonNull(columns.get(column)));
         double number = mark.parse(digits, 0, digits.length);
         String what = "the " + column.label() + " '" + Excerpt.of(text) + "'";
         if (Double.isNaN(number) || text.endsWith("%")) {

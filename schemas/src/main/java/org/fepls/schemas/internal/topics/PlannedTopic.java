@@ -23,10 +23,14 @@ public record PlannedTopic(String name, TopicRole role) {
                 new PlannedTopic(names.of(Topic.POSITIONS), TopicRole.LATEST),
                 new PlannedTopic(names.dayEvents(), TopicRole.DAY_EVENTS),
                 new PlannedTopic(names.of(Topic.DAILY_CURVES), TopicRole.RESULTS),
-                new PlannedTopic(names.of(Topic.WITHDRAWALS), TopicRole.ALERTS),
                 new PlannedTopic(names.rejected(), TopicRole.RESULTS)));
         topics.addAll(of(names, Measure.JUMP));
         return topics;
+    }
+
+    /** An upgraded deployment can do without it. */
+    public static PlannedTopic withdrawals(TopicNames names) {
+        return new PlannedTopic(names.of(Topic.WITHDRAWALS), TopicRole.ALERTS);
     }
 
     public static List<PlannedTopic> of(TopicNames names, Measure measure) {
@@ -61,6 +65,7 @@ public record PlannedTopic(String name, TopicRole role) {
     public static List<PlannedTopic> all(TopicNames names, Set<Measure> measures) {
         return Stream.of(
                         essential(names).stream(),
+                        Stream.of(withdrawals(names)),
                         measures.stream().sorted().flatMap(measure -> of(names, measure).stream()),
                         ofBooks(names).stream(),
                         Stream.of(AppStage.BOOK.changelog(names)))
