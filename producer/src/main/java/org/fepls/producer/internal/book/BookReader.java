@@ -1,8 +1,5 @@
 package org.fepls.producer.internal.book;
 
-import java.util.regex.Pattern;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -12,9 +9,11 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.fepls.avro.Holding;
 import org.fepls.display.Text;
 import org.fepls.producer.InputException;
@@ -36,7 +35,8 @@ final class BookReader {
     private static final String EXAMPLE = "Its first rows could be symbol,quantity and BTCUSD,3.";
 
     /** What databases and data frames write in an empty cell. */
-    private static final Set<String> BLANKS = Set.of("NULL", "null", "NaN", "nan", "NaT", "NA", "N/A", "n/a", "None", "-");
+    private static final Set<String> BLANKS =
+            Set.of("NULL", "null", "NaN", "nan", "NaT", "NA", "N/A", "n/a", "None", "-");
 
     private static final Pattern BRACKETED_OR_TRAILING_MINUS = Pattern.compile("\\((.*)\\)|(.*)-");
 
@@ -133,8 +133,9 @@ final class BookReader {
     /** Comments, totals and repeated headers are no holdings. A book may be named #1, and a symbol TOTAL. */
     private boolean isAside(TableRow row) {
         String first = row.field(0);
-        return (BookColumn.folded(first).equals("total") && field(row, BookColumn.SYMBOL).isEmpty())
-|| first.startsWith("# ")
+        return (BookColumn.folded(first).equals("total")
+                        && field(row, BookColumn.SYMBOL).isEmpty())
+                || first.startsWith("# ")
                 || (row.size() == 1 && (first.startsWith("#") || first.startsWith("```")))
                 || row.fields().equals(header);
     }

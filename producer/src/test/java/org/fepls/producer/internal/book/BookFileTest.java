@@ -57,7 +57,7 @@ class BookFileTest {
                 "\uFEFFPositions at noon\r\n\r\nTicker;Value (USD)\r\nBTCUSDT;-1.500,50\r\n;\r\n",
                 "Value\tSYMBOL\n-1500.5\t BTCUSDT \n# checked\n",
                 "symbol,value\nBTCUSDT,\"(1,500.50)\"\n",
-"book,symbol,quantity,value,fx,time\ndesk,BTCUSDT,NULL,1500.5-,NaN,NaT\nTotal,,,1500.5-,,\n",
+                "book,symbol,quantity,value,fx,time\ndesk,BTCUSDT,NULL,1500.5-,NaN,NaT\nTotal,,,1500.5-,,\n",
                 "symbol,value\nBTCUSDT,\"-$1,500.50\"\nsymbol,value\n"
             })
     void shouldReadAFileAsPeopleSaveItAndNameTheBookAfterIt(String text) throws IOException {
