@@ -1,5 +1,7 @@
 package org.fepls.stream;
 
+import org.fepls.avro.Withdrawal;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,6 +32,7 @@ class MonitorBooksTest implements MonitorListener {
     private final List<LossOutcome> outcomes = new ArrayList<>();
     private final List<LossForecast> forecasts = new ArrayList<>();
     private final List<LossBreach> alerts = new ArrayList<>();
+    private final List<String> withdrawnIds = new ArrayList<>();
 
     @Test
     void shouldCarryBooksOnFromASavedMonitor() throws IOException {
@@ -63,6 +66,18 @@ class MonitorBooksTest implements MonitorListener {
     }
 
     @Test
+    void shouldWithdrawTheAlertsOfAPrintThatTheDayStageShowsUp() {
+        Monitor monitor = monitor();
+        send(monitor, 0, 8);
+
+        monitor.accept("A", Markets.at(8, 0), -0.2);
+        monitor.accept("A", Markets.at(8, 1), 0.2);
+        monitor.valueBooksUntil(Markets.at(8, 1));
+
+        assertThat(withdrawnIds).contains("desk/loss/2021-03-09/0.95", "desk/loss/2021-03-09/0.995");
+    }
+
+    @Test
     void shouldForecastATradeInASymbolThatNoBookHeld() {
         Monitor monitor = monitor();
         send(monitor, 0, 8);
@@ -82,6 +97,11 @@ class MonitorBooksTest implements MonitorListener {
 
     @Override
     public void onAlert(Breach alert) {}
+
+    @Override
+    public void onWithdrawal(Withdrawal withdrawal) {
+        withdrawnIds.addAll(withdrawal.getAlertIds());
+    }
 
     @Override
     public void onLossAlert(LossBreach alert) {
