@@ -1,7 +1,5 @@
 package org.fepls.stream;
 
-import org.fepls.avro.Withdrawal;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,6 +17,7 @@ import org.fepls.avro.LossBreach;
 import org.fepls.avro.LossForecast;
 import org.fepls.avro.LossOutcome;
 import org.fepls.avro.StalePrice;
+import org.fepls.avro.Withdrawal;
 import org.fepls.schemas.Measure;
 import org.junit.jupiter.api.Test;
 
