@@ -10,6 +10,7 @@ import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.TopicReader;
+import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.stream.kafka.RecordHeaders;
 
 /** Hands all that the output topics hold to the report. */
@@ -18,7 +19,9 @@ final class PublishedResults {
 
     static Results read(Cluster cluster, Set<Measure> measures) {
         Results results = new Results(measures);
-        results.topics().forEach(topic -> copy(cluster, topic, results));
+        results.topics().stream()
+                .filter(topic -> topic != Topic.WITHDRAWALS || TopicSetup.exists(cluster, topic))
+                .forEach(topic -> copy(cluster, topic, results));
         TopicReader.readRecords(
                 cluster,
                 cluster.topics().rejected(),

@@ -45,8 +45,10 @@ class DataFolderTest {
         Tables.assertSameResults(folder.resolve("upgraded"), folder.resolve("expected"));
         if (!version.equals(Release.FIRST)) {
             // The periods before the upgrade keep the bounds that the release gave them.
-            LaterMeasures.assertClose(
-                    folder.resolve("upgraded"), folder.resolve("expected"), folder.resolve("released"));
+            for (String measure : LaterMeasures.FOLDERS) {
+                LaterMeasures.assertBoundsWithin(
+                        5, measure, folder.resolve("upgraded"), folder.resolve("expected"), folder.resolve("released"));
+            }
         }
     }
 

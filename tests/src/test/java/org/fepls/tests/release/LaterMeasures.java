@@ -13,37 +13,38 @@ import java.util.Map;
 import org.assertj.core.data.Percentage;
 import org.fepls.tests.support.Tables;
 
-/** What must hold of the measures that came after {@code jump}. Their bounds depend a little on when refits fall. */
+/** What must hold of the measures that came after {@code jump}. Their bounds depend on when refits fall. */
 final class LaterMeasures {
     static final List<String> FOLDERS = List.of("fall", "rise", "hour-jump");
 
-    private static final Percentage TOLERANCE = Percentage.withPercentage(5);
-
     private LaterMeasures() {}
 
-    /** Where several of the expected folders have a period, the last of them counts. */
-    static void assertClose(Path results, Path... expected) throws IOException {
-        for (String measure : FOLDERS) {
-            Map<String, NamedCsvRecord> forecasts = forecasts(results.resolve(measure));
-            Map<String, NamedCsvRecord> theirs = new LinkedHashMap<>();
-            for (Path folder : expected) {
-                theirs.putAll(forecasts(folder.resolve(measure)));
-            }
-            assertThat(List.copyOf(forecasts.keySet()))
-                    .as(measure)
-                    .isNotEmpty()
-                    .isEqualTo(List.copyOf(theirs.keySet()));
-            theirs.forEach((key, row) -> {
-                NamedCsvRecord ours = forecasts.get(key);
-                assertThat(number(ours, "realized"))
-                        .as("%s of %s", measure, key)
-                        .isCloseTo(number(row, "realized"), within(1e-12));
-                assertThat(number(ours, "var"))
+    /** Asks for the same periods and moves. Where several of the expected folders have a period, the last counts. */
+    static void assertSamePeriods(String measure, Path results, Path... expected) throws IOException {
+        Map<String, NamedCsvRecord> ours = forecasts(measure, results);
+        Map<String, NamedCsvRecord> theirs = forecasts(measure, expected);
+        assertThat(List.copyOf(ours.keySet())).as(measure).isNotEmpty().isEqualTo(List.copyOf(theirs.keySet()));
+        theirs.forEach((key, row) -> assertThat(number(ours.get(key), "realized"))
+                .as("%s of %s", measure, key)
+                .isCloseTo(number(row, "realized"), within(1e-12)));
+        assertOneAlertForEachBreach(results.resolve(measure), ours);
+    }
+
+    static void assertBoundsWithin(double percent, String measure, Path results, Path... expected) throws IOException {
+        assertSamePeriods(measure, results, expected);
+        Map<String, NamedCsvRecord> ours = forecasts(measure, results);
+        forecasts(measure, expected)
+                .forEach((key, row) -> assertThat(number(ours.get(key), "var"))
                         .as("the VaR for %s of %s", measure, key)
-                        .isCloseTo(number(row, "var"), TOLERANCE);
-            });
-            assertOneAlertForEachBreach(results.resolve(measure), forecasts);
+                        .isCloseTo(number(row, "var"), Percentage.withPercentage(percent)));
+    }
+
+    private static Map<String, NamedCsvRecord> forecasts(String measure, Path... folders) throws IOException {
+        Map<String, NamedCsvRecord> rows = new LinkedHashMap<>();
+        for (Path folder : folders) {
+            rows.putAll(forecasts(folder.resolve(measure)));
         }
+        return rows;
     }
 
     private static void assertOneAlertForEachBreach(Path folder, Map<String, NamedCsvRecord> forecasts)

@@ -11,8 +11,10 @@ import org.fepls.tests.support.Tables;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** On real markets, today's results of {@code jump} are those of each release byte for byte, and the others are close. */
+/** On real markets, today's results of {@code jump} are those of each release byte for byte. */
 @Tag("full")
 class SameResultsTest {
     @TempDir
@@ -28,7 +30,25 @@ class SameResultsTest {
         Path released = released(Release.LATEST);
 
         Tables.assertSameResults(current(), released);
-        LaterMeasures.assertClose(current(), released);
+        for (String measure : LaterMeasures.FOLDERS) {
+            LaterMeasures.assertSamePeriods(measure, current(), released);
+        }
+    }
+
+    /** That release shifted a pair's refits by a hash of its name and measure, which for these names is 0. */
+    @ParameterizedTest
+    @CsvSource({"fall, AEQBCFZF", "rise, ATUPRDFX", "hour-jump, ABUBTUBE"})
+    void shouldGiveTheLatestReleasesBoundsWhereItRefittedAtTheSameTimes(String measure, String symbol)
+            throws IOException {
+        List<Object> backtest =
+                List.of("backtest", RealData.markets("SPXUSD").get(0), "--symbol", symbol, "--measure", measure);
+        Path ours = folder.resolve(symbol);
+        Path theirs = folder.resolve(symbol + "-released");
+
+        Cli.succeed(backtest, "--out", ours);
+        Release.build(Release.LATEST, folder).succeed(folder, backtest, "--out", theirs);
+
+        LaterMeasures.assertBoundsWithin(1e-6, measure, ours, theirs);
     }
 
     @Test
