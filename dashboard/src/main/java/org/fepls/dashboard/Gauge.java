@@ -27,7 +27,6 @@ record Gauge(
         boolean leansOnPrior,
         boolean warmingUp,
         @Nullable String lack) {
-
     /** A log change, as a float to keep thousands of them short, and how it reads in percent of the price. */
     record Figure(float log, String text) {}
 

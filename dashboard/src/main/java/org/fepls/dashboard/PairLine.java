@@ -14,7 +14,6 @@ record PairLine(
         List<Gauge> gauges,
         @Nullable Instant lastMinute,
         @Nullable Instant lastReceivedAt) {
-
     static PairLine of(List<StatusRow> rows) {
         PairStatus newest = Collections.max(
                 rows.stream().map(StatusRow::status).toList(),

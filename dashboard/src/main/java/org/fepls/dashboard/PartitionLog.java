@@ -16,24 +16,18 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.fepls.schemas.wire.UndecodableException;
 
-/** Reads one partition, with a consumer that it borrows for each call. */
-final class PartitionLog<V> implements KeyHistory.Log<V> {
+/**
+ * Reads one partition, with a consumer that it borrows for each call.
+ *
+ * @param selector gives the value of a record that is wanted
+ */
+record PartitionLog<V>(
+        KafkaConsumer<String, byte[]> consumer,
+        TopicPartition partition,
+        Function<ConsumerRecord<String, byte[]>, Optional<V>> selector)
+        implements KeyHistory.Log<V> {
     static final Duration PATIENCE = Duration.ofSeconds(10);
     private static final Duration POLL = Duration.ofMillis(50);
-
-    private final KafkaConsumer<String, byte[]> consumer;
-    private final TopicPartition partition;
-    private final Function<ConsumerRecord<String, byte[]>, Optional<V>> selector;
-
-    /** The selector gives the value of a record that is wanted. */
-    PartitionLog(
-            KafkaConsumer<String, byte[]> consumer,
-            TopicPartition partition,
-            Function<ConsumerRecord<String, byte[]>, Optional<V>> selector) {
-        this.consumer = consumer;
-        this.partition = partition;
-        this.selector = selector;
-    }
 
     @Override
     public long offsetAt(Instant time) {

@@ -26,7 +26,6 @@ record Update<P, A>(
         @Nullable List<A> alerts,
         @Nullable Set<String> withdrawn,
         List<Warning> warnings) {
-
     <Q, B> Update<Q, B> map(Function<List<P>, List<Q>> ofPairs, BiFunction<List<A>, Set<String>, List<B>> ofAlerts) {
         return new Update<>(
                 version,

@@ -25,8 +25,6 @@ import org.fepls.delivery.internal.route.Outbox;
 import org.fepls.delivery.internal.route.Recipient;
 import org.fepls.delivery.internal.route.Route;
 import org.fepls.delivery.internal.service.Endpoint;
-import org.fepls.delivery.internal.source.Group;
-import org.fepls.delivery.internal.source.KafkaGroup;
 import org.fepls.display.Text;
 import org.fepls.health.Blindness;
 import org.fepls.health.BlindnessWatch;
@@ -100,19 +98,23 @@ public final class Watch implements AutoCloseable {
 
     private List<Route.Plan> plans() {
         List<Route.Plan> plans = new ArrayList<>();
-        plans.add(new Plan(
-                ownGroup(),
-                selection.forPeople(),
-                () -> destinations
-                        .webhook()
-                        .map(hook -> outbox(hook).after(printer()))
-                        .orElseGet(this::printer),
-                ""));
-        for (Destination destination : destinations.named()) {
-            plans.add(new Plan(
-                    destination.group(), destination.filter(), () -> outbox(destination), destination.title() + ": "));
+        plans.add(plan(ownGroup(), selection.forPeople(), this::ownRecipient, ""));
+        for (Destination to : destinations.named()) {
+            plans.add(plan(to.group(), to.filter(), () -> outbox(to), to.title() + ": "));
         }
         return plans;
+    }
+
+    private Route.Plan plan(@Nullable String group, Filter filter, Supplier<Recipient> recipients, String heading) {
+        return new Route.Plan(group, selection.fromBeginning(), recipients, new Announcer(group, filter, heading));
+    }
+
+    private Recipient ownRecipient() {
+        Recipient printer = printer();
+        return destinations
+                .webhook()
+                .<Recipient>map(hook -> outbox(hook).after(printer))
+                .orElse(printer);
     }
 
     private @Nullable String ownGroup() {
@@ -126,7 +128,7 @@ public final class Watch implements AutoCloseable {
                 : new LinePrinter(selection.forPeople(), this::print);
     }
 
-    private Recipient outbox(Destination destination) {
+    private Outbox outbox(Destination destination) {
         return new Outbox(destination, selection.fromBeginning(), destinations.refused(), remarks, System::nanoTime);
     }
 
@@ -171,42 +173,27 @@ public final class Watch implements AutoCloseable {
                 .toList();
     }
 
-    /** One route's group and recipient, and what the user is told as it starts. */
-    private final class Plan implements Route.Plan {
+    /** Tells the user how one route starts. */
+    private final class Announcer implements Route.Listener {
         private final @Nullable String group;
         private final Filter filter;
-        private final Supplier<Recipient> recipients;
         private final String heading;
         private boolean hasStarted;
 
-        Plan(@Nullable String group, Filter filter, Supplier<Recipient> recipients, String heading) {
+        Announcer(@Nullable String group, Filter filter, String heading) {
             this.group = group;
             this.filter = filter;
-            this.recipients = recipients;
             this.heading = heading;
-        }
-
-        @Override
-        public Group join(Cluster cluster) {
-            return group == null ? Group.NONE : new KafkaGroup(cluster, group);
-        }
-
-        @Override
-        public boolean fromBeginning() {
-            return selection.fromBeginning();
-        }
-
-        @Override
-        public Recipient newRecipient() {
-            return recipients.get();
         }
 
         @Override
         public void onReading(boolean resumed, Stalls stalls) {
             if (resumed) {
                 remarks.accept(heading + "The group resumes where it stopped."
-                        + (fromBeginning() && heading.isEmpty() ? " To start again, name a new --group." : ""));
-            } else if (!fromBeginning()) {
+                        + (selection.fromBeginning() && heading.isEmpty()
+                                ? " To start again, name a new --group."
+                                : ""));
+            } else if (!selection.fromBeginning()) {
                 filter.unmatchedBy(stalls.pairsSeen())
                         .forEach(pair -> remarks.accept(
                                 heading + "No pair " + pair + " has been seen yet. Check its spelling."));

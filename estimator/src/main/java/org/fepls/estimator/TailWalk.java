@@ -1,6 +1,7 @@
 package org.fepls.estimator;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** Walks down a tail from its largest response, so that one pass gives the direction at every k. */
 final class TailWalk {
@@ -29,5 +30,34 @@ final class TailWalk {
             sum.add(tail.get(summed++));
         }
         return sum.vector();
+    }
+
+    /** {@code Σ X[i] φ(Y[i])} over the observations added so far. */
+    private static final class RunningMoment implements RunningSum {
+        private final DoubleUnaryOperator phi;
+        private final double[] sum;
+
+        RunningMoment(Grid grid, DoubleUnaryOperator phi) {
+            this.phi = phi;
+            this.sum = new double[grid.size()];
+        }
+
+        @Override
+        public void add(Observation observation) {
+            double weight = phi.applyAsDouble(observation.response());
+            if (!(weight >= 0 && Double.isFinite(weight))) {
+                throw new IllegalArgumentException("The test function must be finite and not negative, but is " + weight
+                        + " at the response " + observation.response());
+            }
+            double[] curve = observation.curve().shared();
+            for (int point = 0; point < sum.length; point++) {
+                sum[point] += weight * curve[point];
+            }
+        }
+
+        @Override
+        public double[] vector() {
+            return sum;
+        }
     }
 }

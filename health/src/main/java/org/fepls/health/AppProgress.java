@@ -15,7 +15,6 @@ import org.fepls.schemas.internal.health.InputLoss;
  * @param losses the latest stretch of each partition that it found deleted before it had read it
  */
 record AppProgress(Instant at, boolean hasInstances, Map<TopicPartition, Offsets> partitions, List<InputLoss> losses) {
-
     /**
      * The offsets of one partition.
      *
@@ -23,7 +22,6 @@ record AppProgress(Instant at, boolean hasInstances, Map<TopicPartition, Offsets
      * @param stableEnd where the oldest open transaction begins, or else the end
      */
     record Offsets(long start, OptionalLong committed, long stableEnd, long end) {
-
         long next() {
             return Math.max(start, committed.orElse(start));
         }

@@ -13,7 +13,6 @@ import org.fepls.schemas.internal.health.InputLoss;
  * @param text a sentence or two for people, with the remedy
  */
 public record Blindness(Cause cause, Instant since, String text) {
-
     /** A loss is over as soon as it is found, so it is shown for long enough that someone sees it. */
     private static final Duration LOSS_SHOWN_FOR = Duration.ofHours(1);
 

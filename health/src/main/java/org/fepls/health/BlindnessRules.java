@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges the app's progress over time. Only what outlasts the patience counts, so a restart raises no alarm. */
 final class BlindnessRules {
-
     private final Duration patience;
     private final Stretch stretch;
 

@@ -26,7 +26,6 @@ public final class HeldPairs {
 
     /** A pair that has been waiting since the given time. */
     public record Held(String pair, List<String> waitingFor, Instant since) {
-
         public String text() {
             return "The alerts of " + pair + " are held until " + String.join(" and ", waitingFor)
                     + " catches up. If that market is shut, send a heartbeat for it; if not, check its feed.";

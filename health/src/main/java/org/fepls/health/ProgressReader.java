@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
@@ -22,17 +23,7 @@ import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Futures;
 
 /** Asks Kafka how far the app has got. That takes the right to describe its group and the topics that it reads. */
-final class ProgressReader {
-    private final Admin admin;
-    private final TopicNames topics;
-    private final LossLedger losses;
-
-    ProgressReader(Admin admin, TopicNames topics) {
-        this.admin = admin;
-        this.topics = topics;
-        losses = new LossLedger(admin, topics);
-    }
-
+record ProgressReader(Admin admin, TopicNames topics) {
     AppProgress read() {
         boolean hasInstances = hasInstances();
         Set<TopicPartition> partitions = new HashSet<>(partitionsOf(topics.input()));
@@ -41,10 +32,10 @@ final class ProgressReader {
         partitions.addAll(committed().keySet());
 
         // In this order no offset can seem to have passed one that is ahead of it.
-        Map<TopicPartition, Long> starts = offsets(partitions, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
+        var starts = offsets(partitions, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
         Map<TopicPartition, OffsetAndMetadata> committed = committed();
-        Map<TopicPartition, Long> stableEnds = offsets(partitions, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
-        Map<TopicPartition, Long> ends = offsets(partitions, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
+        var stableEnds = offsets(partitions, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
+        var ends = offsets(partitions, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
 
         Map<TopicPartition, AppProgress.Offsets> progress = new HashMap<>();
         for (TopicPartition partition : partitions) {
@@ -52,12 +43,12 @@ final class ProgressReader {
             progress.put(
                     partition,
                     new AppProgress.Offsets(
-                            requireNonNull(starts.get(partition)),
+                            requireNonNull(starts.get(partition)).offset(),
                             done == null ? OptionalLong.empty() : OptionalLong.of(done.offset()),
-                            requireNonNull(stableEnds.get(partition)),
-                            requireNonNull(ends.get(partition))));
+                            requireNonNull(stableEnds.get(partition)).offset(),
+                            requireNonNull(ends.get(partition)).offset()));
         }
-        return new AppProgress(Instant.now(), hasInstances, progress, losses.read());
+        return new AppProgress(Instant.now(), hasInstances, progress, new LossLedger(admin, topics).read());
     }
 
     private boolean hasInstances() {
@@ -85,15 +76,11 @@ final class ProgressReader {
                 admin.listConsumerGroupOffsets(topics.applicationId()).partitionsToOffsetAndMetadata());
     }
 
-    private Map<TopicPartition, Long> offsets(
+    private Map<TopicPartition, ListOffsetsResultInfo> offsets(
             Set<TopicPartition> partitions, OffsetSpec which, IsolationLevel isolation) {
         Map<TopicPartition, OffsetSpec> asked =
                 partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which));
-        return Futures.await(admin.listOffsets(asked, new ListOffsetsOptions(isolation))
-                        .all())
-                .entrySet()
-                .stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, entry -> entry.getValue().offset()));
+        return Futures.await(
+                admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all());
     }
 }

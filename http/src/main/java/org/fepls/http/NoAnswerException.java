@@ -13,11 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class NoAnswerException extends IOException {
     private static final long serialVersionUID = 1L;
 
-    private final String reason;
-
     private NoAnswerException(String reason, @Nullable Throwable cause) {
         super(reason, cause);
-        this.reason = reason;
     }
 
     static NoAnswerException after(Duration timeout) {
@@ -37,7 +34,7 @@ public final class NoAnswerException extends IOException {
 
     /** Returns the cause in a few words, without any part of the URL, which may be a secret. */
     public String reason() {
-        return reason;
+        return String.valueOf(getMessage());
     }
 
     public boolean isAboutTls() {
@@ -52,9 +49,9 @@ public final class NoAnswerException extends IOException {
     public String inDetail() {
         Throwable cause = getCause();
         if (stemsFrom(UnresolvedAddressException.class, cause)) {
-            return reason + ": unknown host";
+            return reason() + ": unknown host";
         }
-        return reason + (cause == null || cause.getMessage() == null ? "" : ": " + cause.getMessage());
+        return reason() + (cause == null || cause.getMessage() == null ? "" : ": " + cause.getMessage());
     }
 
     private static boolean stemsFrom(Class<? extends Throwable> kind, @Nullable Throwable failure) {

@@ -11,13 +11,7 @@ import java.util.Optional;
 import org.fepls.schemas.internal.UsageException;
 
 /** Keeps other processes out of a folder. The system lets go of it when the process ends, however it ends. */
-public final class FolderLock implements AutoCloseable {
-    private final FileChannel channel;
-
-    private FolderLock(FileChannel channel) {
-        this.channel = channel;
-    }
-
+public record FolderLock(FileChannel channel) implements AutoCloseable {
     /** Creates the folder if need be and locks it, or returns nothing if it is in use. */
     public static Optional<FolderLock> tryLock(Path folder) {
         try {

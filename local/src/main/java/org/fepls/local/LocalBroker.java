@@ -20,7 +20,7 @@ import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.internal.UsageException;
 
 /** A real Kafka broker with its own controller, in this process. */
-public final class LocalBroker implements AutoCloseable {
+public record LocalBroker(KafkaRaftServer server, int port) implements AutoCloseable {
     private static final String SINGLE_NODE = """
             process.roles=broker,controller
             node.id=1
@@ -45,14 +45,6 @@ public final class LocalBroker implements AutoCloseable {
             num.network.threads=2
             num.io.threads=4
             """;
-
-    private final KafkaRaftServer server;
-    private final int port;
-
-    private LocalBroker(KafkaRaftServer server, int port) {
-        this.server = server;
-        this.port = port;
-    }
 
     /** Starts on the port, or a free one for 0, formatting the folder if it is new. */
     public static LocalBroker start(Path folder, int wantedPort, Map<String, String> overrides) {

@@ -6,20 +6,10 @@ import java.util.Map;
 import org.fepls.schemas.internal.UsageException;
 
 /** A broker and a registry in this process, on loopback, with their data in one folder. */
-public final class LocalCluster implements AutoCloseable {
+public record LocalCluster(FolderLock lock, LocalRegistry registry, LocalBroker broker) implements AutoCloseable {
     public static final String HOST = "127.0.0.1";
     public static final int DEFAULT_BROKER_PORT = 9092;
     public static final int DEFAULT_REGISTRY_PORT = 8081;
-
-    private final FolderLock lock;
-    private final LocalRegistry registry;
-    private final LocalBroker broker;
-
-    private LocalCluster(FolderLock lock, LocalRegistry registry, LocalBroker broker) {
-        this.lock = lock;
-        this.registry = registry;
-        this.broker = broker;
-    }
 
     /** Starts both with what the folder holds. A port of 0 is any free one. */
     public static LocalCluster start(Path dataDir, int brokerPort, int registryPort) {

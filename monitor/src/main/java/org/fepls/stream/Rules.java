@@ -37,7 +37,6 @@ public record Rules(
         int maxHeldDays,
         Measures measures,
         Screening screening) {
-
     /** A period whose covariate is dated more than this before it joins no sample, and teaches the model nothing. */
     public static final int MAX_COVARIATE_AGE_DAYS = PairMonitor.MAX_FRESH_COVARIATE_DAYS;
 

@@ -36,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs price history through the stream app, on the user's Kafka or on an embedded one. */
 final class Replay {
-
     private final Cluster cluster;
     private final Rules rules;
     private final CatchUp catchUp;

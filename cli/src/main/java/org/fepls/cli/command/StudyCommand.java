@@ -19,7 +19,6 @@ import org.fepls.producer.Returns;
 import org.fepls.report.paper.MarketDays;
 import org.fepls.report.paper.Report;
 import org.fepls.report.paper.Study;
-import org.fepls.report.paper.StudyReport;
 import org.fepls.schemas.internal.UsageException;
 import org.fepls.stream.Rules;
 import org.fepls.stream.pair.Pair;
@@ -80,7 +79,7 @@ public final class StudyCommand extends ConfiguredCommand {
         MarketDays market = read(prices, rules);
         List<Pair> pairs = Study.pairs(listed, market.symbols());
         AtomicInteger done = new AtomicInteger();
-        StudyReport report;
+        Report report;
         try (ProgressDisplay unused = new ProgressDisplay("Studying", () -> done.doubleValue() / pairs.size())) {
             report = study.run(market, pairs, done::incrementAndGet);
         }

@@ -17,7 +17,6 @@ import org.fepls.stream.kafka.StreamSettings;
 
 /** The settings that concern Kafka and the registry, and the ways to reach them. */
 public record ClusterConfig(Config config) {
-
     /** Tells whether the user has named a broker. */
     public boolean isExternal() {
         return config.text(Setting.BOOTSTRAP).isPresent();

@@ -6,10 +6,19 @@ import org.fepls.estimator.Centring;
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.TailSize;
 import org.fepls.estimator.Weighting;
+import org.fepls.estimator.model.CalibratedModel;
+import org.fepls.estimator.model.Model;
+import org.fepls.estimator.model.PaperModel;
 
-/** Reads the settings of the FEPLS estimator. */
+/** Reads the settings of the model and its FEPLS estimator. */
 public final class EstimatorConfig {
     private EstimatorConfig() {}
+
+    /** Returns the model that {@code --model} names. */
+    static Model model(Config config) {
+        return config.value(Setting.MODEL, name -> named(name, config))
+                .orElseGet(() -> named(CalibratedModel.NAME, config));
+    }
 
     /** Returns a model's own estimator, changed by whatever the settings give. */
     public static Fepls over(Fepls defaults, Config config) {
@@ -36,6 +45,18 @@ public final class EstimatorConfig {
             }
             return bandwidth;
         });
+    }
+
+    private static Model named(String name, Config config) {
+        return switch (name) {
+            case CalibratedModel.NAME -> new CalibratedModel(over(CalibratedModel.DEFAULT_ESTIMATOR, config));
+            case PaperModel.NAME ->
+                new PaperModel(
+                        over(Fepls.withPower(PaperModel.DEFAULT_TAU), config),
+                        config.value(Setting.BANDWIDTH, Double::parseDouble).orElse(PaperModel.DEFAULT_BANDWIDTH));
+            default ->
+                throw new IllegalArgumentException("there is no model '" + name + "'. Choose calibrated or paper");
+        };
     }
 
     private static Weighting weighting(String text) {

@@ -12,7 +12,6 @@ import org.fepls.stream.pair.Priors;
 
 /** Reads the settings that say which measures are monitored, and how. */
 public final class MeasureConfig {
-
     private MeasureConfig() {}
 
     /** Reads names that are separated by commas, of which {@code all} stands for every measure. */

@@ -86,7 +86,7 @@ public final class RuleOptions {
                     ? config.list(Setting.PAIRS, name -> Pair.parse(name).name())
                             .orElse(List.of())
                     : pairs;
-            Rules defaults = Rules.of(Models.from(config), Pairs.parse(names));
+            Rules defaults = Rules.of(EstimatorConfig.model(config), Pairs.parse(names));
             return new Rules(
                             defaults.model(),
                             defaults.pairs(),

@@ -9,7 +9,6 @@ import org.fepls.estimator.Risk;
 
 /** Turns a forecast of log Y into bounds, with offsets that learn from the bounds' misses. */
 public final class Calibration {
-
     /** Only there so that a degenerate history cannot give an infinite bound. */
     private static final double LARGEST_BOUND = 100;
 

@@ -12,7 +12,6 @@ import org.fepls.estimator.Curve;
  * @param slopes one for each regressor
  */
 public record Regression(Curve forecasts, Curve residuals, Curve slopes) {
-
     /** Takes regressors that have a value for each target, and then for one later period or more. */
     public static Regression of(double[] targets, List<double[]> regressors, double penalty) {
         int past = targets.length;

@@ -10,7 +10,6 @@ import org.fepls.estimator.Sample;
 
 /** What the models of days regress log Y on. Each series has a value for each past day, and then one for today. */
 public final class Regressors {
-
     private Regressors() {}
 
     /** Returns a curve's mean log volatility, with the direction as the weights. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fepls.estimator.Centring;
 import org.fepls.estimator.Curve;
+import org.fepls.estimator.Direction;
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.Fit;
 import org.fepls.estimator.Level;
@@ -135,5 +136,24 @@ public final class CalibratedModel implements Model {
         ResidualDistribution residual =
                 new ResidualDistribution(regression.residuals().times(widening));
         return Calibration.risks(regression.forecast(), residual, memory.offsets(), levels);
+    }
+
+    /** What the model reads off a history, once for both a fit and a forecast. */
+    private record PastSeries(List<PastDay> days, Sample sample, Curve volatilities, Curve logResponses) {
+        /** Takes each day's mean log volatility, and its log Y with that of dead days lifted. */
+        static PastSeries of(History history) {
+            Sample sample = history.sample();
+            return new PastSeries(
+                    history.days(),
+                    sample,
+                    Curve.sharing(Regressors.scores(Direction.flat(sample.grid()), sample)),
+                    Curve.sharing(Regressors.withoutDeadDays(DoubleArrays.logs(sample.responses()))));
+        }
+
+        /** Returns each day's volatility, and then today's. */
+        double[] volatilitiesUpTo(Curve today) {
+            return DoubleArrays.appended(
+                    volatilities.toArray(), Regressors.score(Direction.flat(sample.grid()), today));
+        }
     }
 }

@@ -21,15 +21,23 @@ public record TrackRecord(Level level, List<ForecastDay> days) {
         return days.size() * level.breachRate();
     }
 
-    /** Kupiec's test that breaches come at the nominal rate. */
+    /** Kupiec's (1995) test that breaches come at the nominal rate: χ² with one degree of freedom. */
     public Evidence kupiec() {
-        return LikelihoodRatios.kupiec(days.size(), breaches(), level.breachRate());
+        int breaches = breaches();
+        int calm = days.size() - breaches;
+        return Evidence.chiSquared(
+                2 * (bestLogLikelihood(calm, breaches) - logLikelihood(calm, breaches, level.breachRate())), 1);
     }
 
-    /** Christoffersen's test that a breach says nothing about the next day. */
+    /** Christoffersen's (1998) test that a breach says nothing about the next day: χ² with one degree of freedom. */
     public Evidence independence() {
-        return LikelihoodRatios.independence(
-                transitions(false, false), transitions(false, true), transitions(true, false), transitions(true, true));
+        // Sets one rate after calm days and another after breaches against a single rate. n01 counts calm, then breach.
+        int n00 = transitions(false, false);
+        int n01 = transitions(false, true);
+        int n10 = transitions(true, false);
+        int n11 = transitions(true, true);
+        double twoRates = bestLogLikelihood(n00, n01) + bestLogLikelihood(n10, n11);
+        return Evidence.chiSquared(2 * (twoRates - bestLogLikelihood(n00 + n10, n01 + n11)), 1);
     }
 
     /** Christoffersen's test of both at once: the sum of their statistics, χ² with two degrees of freedom. */
@@ -110,5 +118,13 @@ public record TrackRecord(Level level, List<ForecastDay> days) {
             }
         }
         return count;
+    }
+
+    private static double bestLogLikelihood(int calm, int breaches) {
+        return breaches == 0 ? 0 : logLikelihood(calm, breaches, (double) breaches / (calm + breaches));
+    }
+
+    private static double logLikelihood(int calm, int breaches, double rate) {
+        return (calm == 0 ? 0 : calm * StrictMath.log1p(-rate)) + breaches * StrictMath.log(rate);
     }
 }

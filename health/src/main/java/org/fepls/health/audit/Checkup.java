@@ -30,7 +30,6 @@ import org.fepls.schemas.kafka.TopicSetup;
  * @param rights the commands that give an account all the rights that it needs
  */
 public record Checkup(Cluster cluster, List<Finding> findings, List<String> missingTopics, List<String> rights) {
-
     /** Looks at the cluster, and changes nothing. */
     public static Checkup of(Cluster cluster, TopicLayout layout, Set<Measure> measures) {
         TopicSetup.requireBroker(cluster);

@@ -6,7 +6,6 @@ package org.fepls.health.audit;
  * @param text the cause and the remedy
  */
 public record Finding(Severity severity, String text) {
-
     /** What the app does about it. */
     public enum Severity {
         STOP,

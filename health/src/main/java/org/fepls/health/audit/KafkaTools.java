@@ -9,7 +9,6 @@ import org.fepls.schemas.kafka.Cluster;
 
 /** Command lines for Kafka's own tools, for the user to run or to pass to an administrator. */
 record KafkaTools(Cluster cluster) {
-
     String alter(List<String> topics, String setting, String value) {
         String topic = topics.size() == 1 ? topics.get(0) : "$topic";
         String command = tool("configs") + " --alter --topic " + topic + " --add-config " + setting + "=" + value;

@@ -16,7 +16,6 @@ import org.fepls.schemas.registry.SchemaId;
 
 /** Checks that the registry answers, and that the schemas which it holds under our subjects suit ours. */
 record RegistryAudit(RegistryClient registry, TopicNames names) {
-
     List<Finding> findings(Set<Measure> measures) {
         try {
             registry.check();

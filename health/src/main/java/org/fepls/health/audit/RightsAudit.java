@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the account's rights, as far as Kafka shows them without their being used. */
 record RightsAudit(Admin admin, TopicNames names) {
-
     List<Finding> findings(Collection<TopicDescription> existing) {
         List<Finding> findings = new ArrayList<>();
         for (AclOperation operation : List.of(AclOperation.READ, AclOperation.WRITE)) {

@@ -4,11 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 import org.slf4j.LoggerFactory;
 
 /** What a command has opened. It is closed in reverse order, when the command ends or a signal stops the process. */
@@ -36,7 +35,7 @@ public final class Resources implements AutoCloseable {
     public Path temporaryFolder() {
         try {
             Path folder = Files.createTempDirectory("fepls-");
-            opened.push(() -> delete(folder));
+            opened.push(() -> Utils.delete(folder.toFile()));
             return folder;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -69,14 +68,6 @@ public final class Resources implements AutoCloseable {
                 resource.close();
             } catch (Exception e) {
                 LoggerFactory.getLogger(Resources.class).warn("Could not close cleanly: {}", e.getMessage(), e);
-            }
-        }
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(path);
             }
         }
     }

@@ -38,7 +38,6 @@ public sealed interface DayEvent {
             @Nullable LocalDate previousDay,
             Losses losses)
             implements DayEvent {
-
         /** Of a symbol that has lost no bar. */
         public Progress(
                 Period period,

@@ -10,10 +10,6 @@ public final class UsableHour {
 
     /** Tells whether enough of an hour's returns are not 0. */
     public static boolean test(Curve returns) {
-        int moves = 0;
-        for (int minute = 0; minute < returns.size(); minute++) {
-            moves += returns.get(minute) == 0 ? 0 : 1;
-        }
-        return moves >= MIN_MOVES;
+        return returns.stream().filter(move -> move != 0).count() >= MIN_MOVES;
     }
 }

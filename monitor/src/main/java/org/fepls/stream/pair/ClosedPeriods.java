@@ -9,20 +9,10 @@ import org.fepls.schemas.Move;
 import org.fepls.stream.day.DayEvent;
 
 /** Reads closed periods for one measure: whether they are usable, what they came to, and what its model may see. */
-final class ClosedPeriods {
-    private final Measure measure;
-    private final boolean isShielded;
-    private final Forecaster forecaster;
-
-    ClosedPeriods(MeasureRules rules, Forecaster forecaster) {
-        this.measure = rules.measure();
-        this.isShielded = rules.isShielded();
-        this.forecaster = forecaster;
-    }
-
+record ClosedPeriods(MeasureRules rules, Forecaster forecaster) {
     /** A locked day has a fall or a rise and no jump. A day that closed before its path was kept has only a jump. */
     boolean isUsable(DayEvent.Closed closed) {
-        return measure == Measure.JUMP
+        return rules.measure() == Measure.JUMP
                 ? closed.returns() != null
                 : closed.swing() != null && (closed.returns() != null || closed.locked());
     }
@@ -33,20 +23,21 @@ final class ClosedPeriods {
     }
 
     ResponsePeriod.Result result(DayEvent.Closed usable) {
-        double change =
-                measure.move() == Move.JUMP ? 0 : requireNonNull(usable.swing()).change();
+        double change = rules.measure().move() == Move.JUMP
+                ? 0
+                : requireNonNull(usable.swing()).change();
         DayEvent.Closed seen = shielded(usable);
         Curve returns = seen.returns();
-        double tick = isShielded && returns != null ? PriceTick.of(returns) : 0;
+        double tick = rules.isShielded() && returns != null ? PriceTick.of(returns) : 0;
         return new ResponsePeriod.Result(realized(usable), change, forecaster.response(seen), realized(seen), tick);
     }
 
     private DayEvent.Closed shielded(DayEvent.Closed closed) {
-        return isShielded ? closed.withoutBadPrints() : closed;
+        return rules.isShielded() ? closed.withoutBadPrints() : closed;
     }
 
     private double realized(DayEvent.Closed usable) {
-        return switch (measure.move()) {
+        return switch (rules.measure().move()) {
             case JUMP -> requireNonNull(usable.returns()).peak();
             case FALL -> requireNonNull(usable.swing()).fall();
             case RISE -> requireNonNull(usable.swing()).rise();

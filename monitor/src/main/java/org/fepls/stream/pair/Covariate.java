@@ -9,27 +9,18 @@ import org.fepls.stream.state.StoredQueue;
 import org.jspecify.annotations.Nullable;
 
 /** One covariate of a pair: its usable periods that a period of the response may still need. */
-final class Covariate {
+record Covariate(String symbol, StoredQueue<CovariatePeriod> periods) {
     /** Nothing is forecast from a period after the response has traded on for longer than this. */
     private static final int MAX_AGE_DAYS = 31;
 
-    private final String symbol;
-    private final StoredQueue<CovariatePeriod> periods;
-
     Covariate(MeasureStore store, String symbol) {
-        this.symbol = symbol;
-        this.periods = store.ofCovariate(symbol)
-                .queue(
-                        'c',
-                        (period, out) -> {
-                            period.session().writeTo(out);
-                            out.curve(period.features());
-                        },
-                        in -> new CovariatePeriod(symbol, Session.readFrom(in), in.curve()));
-    }
-
-    String symbol() {
-        return symbol;
+        this(
+                symbol,
+                store.ofCovariate(symbol)
+                        .queue(
+                                'c',
+                                CovariatePeriod::writeTo,
+                                in -> new CovariatePeriod(symbol, Session.readFrom(in), in.curve())));
     }
 
     /**

@@ -110,7 +110,6 @@ final class HourForecaster implements Forecaster {
     }
 
     private HourFit refit(Target target) {
-
         HourRows rows = sample.read();
         HourFit refit = new HourFitter(rows).fit();
         if (!target.followsClosure()) {

@@ -25,7 +25,6 @@ record MeasureRules(
         int maxHeldDays,
         NewsCalendar news,
         Prior prior) {
-
     int maxHeldPeriods() {
         return (int) Math.min(Integer.MAX_VALUE, maxHeldDays * (measure.period() == Period.HOUR ? 24L : 1L));
     }

@@ -24,7 +24,6 @@ record ResponsePeriod(
         boolean closed,
         @Nullable Result result,
         @Nullable LocalDate previousDay) {
-
     /**
      * What a usable period came to.
      *

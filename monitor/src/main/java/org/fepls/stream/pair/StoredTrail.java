@@ -19,7 +19,6 @@ final class StoredTrail {
     }
 
     void set(VolatilityTrail changed) {
-
         stored.write(changed);
         rhythm.keepUpWith(changed.norm());
     }

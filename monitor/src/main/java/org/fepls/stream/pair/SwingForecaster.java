@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Drives the {@link SwingModel} for the day's fall or rise. Only a refit reads the sample. */
 final class SwingForecaster implements Forecaster {
-
     private static final int WEEK_DAYS = 5;
 
     private final MeasureRules rules;
@@ -119,7 +118,6 @@ final class SwingForecaster implements Forecaster {
     }
 
     private SwingFit refit(Target target, Grid grid) {
-
         SwingHistory past = new SwingHistory(model.side(), grid, sample.toList());
         SwingFit fit = model.fit(past);
 

@@ -13,7 +13,6 @@ import org.fepls.stream.day.Session;
  * @param news the kinds of release that are scheduled in it
  */
 record Target(Session session, List<CovariatePeriod> covariates, List<String> news) {
-
     /** Such a period is forecast and monitored, but is no lesson for ordinary ones: it must change no state. */
     boolean followsClosure() {
         return covariates.stream()

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a stored value: the format's version in one byte, then its fields, little-endian and without names. */
 public final class StateWriter {
-
     private ByteBuffer buffer;
 
     public StateWriter() {

@@ -14,15 +14,12 @@ import java.util.stream.Stream;
 import org.fepls.schemas.internal.UsageException;
 
 /** The folder of {@code --out}. A file appears in it whole or not at all. */
-public final class OutputFolder {
+public record OutputFolder(Path folder) {
     /** A spreadsheet would run a cell that starts so. */
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*", Pattern.DOTALL);
 
-    private final Path folder;
-
     /** Makes the folder now, so that a wrong path is found before the work and not after it. */
-    public OutputFolder(Path folder) {
-        this.folder = folder;
+    public OutputFolder {
         try {
             Files.delete(Files.createTempFile(Files.createDirectories(folder), ".probe", ""));
         } catch (IOException e) {

@@ -101,7 +101,7 @@ final class Figures {
         return new Chart("Score and response", new Axis("score ⟨X, β⟩", Scale.NUMBER), response, series);
     }
 
-    static Chart competition(String title, List<Round> rounds) {
+    static Chart competition(Scoring scoring, List<Round> rounds) {
         List<Trace> series = new ArrayList<>();
         for (Method method : Method.values()) {
             series.add(Trace.of(method.label(), Kind.LINE, rounds, Round::k, round -> round.covariance(method)));
@@ -112,7 +112,7 @@ final class Figures {
                 Round::k,
                 round -> round.chance().low(),
                 round -> round.chance().high()));
-        return new Chart(title, K, new Axis("tail covariance |ρ|", Scale.NUMBER), series);
+        return new Chart("Competition " + scoring.label(), K, new Axis("tail covariance |ρ|", Scale.NUMBER), series);
     }
 
     /** Returns 1, 2 and so on. */

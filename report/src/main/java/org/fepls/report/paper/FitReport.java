@@ -21,7 +21,6 @@ import org.fepls.report.output.TextGrid;
 
 /** What {@code fit} shows to people. */
 public record FitReport(SampleFile file, Analysis analysis, Curve positions) implements Report {
-
     @Override
     public void printSummary(PrintWriter out) {
         out.println(Text.plain(introduction()));
@@ -52,7 +51,7 @@ public record FitReport(SampleFile file, Analysis analysis, Curve positions) imp
         for (Scoring scoring : Scoring.values()) {
             if (scoring == Scoring.IN_SAMPLE || analysis.sample().size() >= Scoring.MIN_SAMPLE_SIZE) {
                 List<Round> rounds = scoring.rounds(analysis);
-                competitions.add(scoring.figure(rounds));
+                competitions.add(Figures.competition(scoring, rounds));
                 tables.add(SampleTables.of(scoring, rounds));
             }
         }

@@ -22,7 +22,6 @@ record PairStudy(
         Map<Scoring, List<Round>> rounds,
         List<Chart> figures,
         List<CsvTable> tables) {
-
     static PairStudy of(String name, Analysis analysis) {
         Map<Scoring, List<Round>> rounds = new EnumMap<>(Scoring.class);
         List<Chart> figures = new ArrayList<>(List.of(
@@ -33,7 +32,7 @@ record PairStudy(
         for (Scoring scoring : Scoring.values()) {
             List<Round> own = scoring.rounds(analysis);
             rounds.put(scoring, own);
-            figures.add(scoring.figure(own));
+            figures.add(Figures.competition(scoring, own));
             tables.add(SampleTables.of(scoring, own));
         }
         figures.add(Figures.tauShifts(analysis));

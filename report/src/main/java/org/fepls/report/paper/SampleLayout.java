@@ -40,8 +40,7 @@ record SampleLayout(
                 header = heading;
             }
         }
-        List<NumberRow> rows = lines.subList(first, lines.size());
-        return of(header, rows, width);
+        return of(header, lines.subList(first, lines.size()), width);
     }
 
     private static SampleLayout of(@Nullable NumberRow header, List<NumberRow> rows, int width) {

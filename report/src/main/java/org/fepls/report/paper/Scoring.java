@@ -1,16 +1,16 @@
 package org.fepls.report.paper;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.competition.Competition;
 import org.fepls.estimator.competition.Round;
-import org.fepls.report.output.Chart;
 
 /** The two ways to hold the competition. */
 enum Scoring {
-    IN_SAMPLE("in sample"),
-    OUT_OF_SAMPLE("out of sample");
+    IN_SAMPLE,
+    OUT_OF_SAMPLE;
 
     /** The smallest sample whose halves each allow a round. */
     static final int MIN_SAMPLE_SIZE = 2 * Fepls.MIN_SAMPLE_SIZE;
@@ -22,14 +22,8 @@ enum Scoring {
     /** Each round solves a k × k eigenproblem. */
     private static final int MAX_K = 100;
 
-    private final String label;
-
-    Scoring(String label) {
-        this.label = label;
-    }
-
     String label() {
-        return label;
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
     /** Returns a round for each k from 5 to a fifth of what is fitted, and to 100 at most. */
@@ -39,9 +33,5 @@ enum Scoring {
                 : Competition.outOfSample(analysis.estimator(), analysis.sample());
         return competition.rounds(IntStream.rangeClosed(Fepls.MIN_K, Math.min(competition.maxK(), MAX_K))
                 .toArray());
-    }
-
-    Chart figure(List<Round> rounds) {
-        return Figures.competition("Competition " + label, rounds);
     }
 }

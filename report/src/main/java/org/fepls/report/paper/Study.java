@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.Level;
 import org.fepls.report.KnownSymbols;
@@ -38,7 +39,7 @@ public record Study(Fepls estimator, int stride, List<Level> levels, double band
     }
 
     /** Studies the pairs on all cores, and calls {@code onPairDone} from any of them. */
-    public StudyReport run(MarketDays market, List<Pair> pairs, Runnable onPairDone) {
+    public Report run(MarketDays market, List<Pair> pairs, Runnable onPairDone) {
         List<PairStudy> studied = pairs.parallelStream()
                 .flatMap(pair -> {
                     Optional<PairStudy> study = study(market, pair);
@@ -53,7 +54,13 @@ public record Study(Fepls estimator, int stride, List<Level> levels, double band
         }
         List<String> skipped = new ArrayList<>(pairs.stream().map(Pair::name).toList());
         studied.forEach(study -> skipped.remove(study.name()));
-        return new StudyReport(this, studied, skipped);
+        return new StudyReport(
+                this,
+                studied,
+                skipped,
+                Stream.of(Scoring.values())
+                        .map(scoring -> MethodRanking.of(scoring, studied))
+                        .toList());
     }
 
     private Optional<PairStudy> study(MarketDays market, Pair pair) {

@@ -5,7 +5,6 @@ import static org.fepls.report.output.Numbers.fixed;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -18,20 +17,8 @@ import org.fepls.report.output.OutputFolder;
 import org.fepls.report.output.TextGrid;
 
 /** What {@code study} shows and writes. */
-public final class StudyReport implements Report {
-    private final Study study;
-    private final List<PairStudy> pairs;
-    private final List<String> skipped;
-    private final List<MethodRanking> rankings;
-
-    StudyReport(Study study, List<PairStudy> pairs, List<String> skipped) {
-        this.study = study;
-        this.pairs = pairs;
-        this.skipped = skipped;
-        rankings = Arrays.stream(Scoring.values())
-                .map(scoring -> MethodRanking.of(scoring, pairs))
-                .toList();
-    }
+record StudyReport(Study study, List<PairStudy> pairs, List<String> skipped, List<MethodRanking> rankings)
+        implements Report {
 
     @Override
     public void printSummary(PrintWriter out) {

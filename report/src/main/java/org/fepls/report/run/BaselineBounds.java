@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param byPeriod the VaR at each level, by the date of a day or the start of an hour
  */
 public record BaselineBounds(Period period, Map<? extends Temporal, Map<Level, Double>> byPeriod) {
-
     /** Takes the bounds of the latest periods: those that come after the baseline's warm-up. */
     static BaselineBounds ofLatest(Period period, List<? extends Temporal> all, List<Map<Level, Double>> bounds) {
         Map<Temporal, Map<Level, Double>> byPeriod = new HashMap<>();

@@ -20,7 +20,6 @@ record Coverage(
         Evidence dynamicQuantile,
         Evidence shortfall,
         double quantileLoss) {
-
     static Coverage of(TrackRecord track) {
         return new Coverage(
                 track.level(),

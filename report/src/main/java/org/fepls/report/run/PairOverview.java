@@ -22,15 +22,7 @@ import org.fepls.schemas.Period;
 import org.fepls.stream.pair.NewsCalendar;
 
 /** What the terminal and the report both say first of a pair: a headline, a table of its levels, and notes. */
-final class PairOverview {
-    private final List<Assessment> measures;
-    private final Review review;
-
-    PairOverview(List<Assessment> measures, Review review) {
-        this.measures = measures;
-        this.review = review;
-    }
-
+record PairOverview(List<Assessment> measures, Review review) {
     String pair() {
         return measures.get(0).pair();
     }

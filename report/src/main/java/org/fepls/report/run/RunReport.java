@@ -17,7 +17,7 @@ import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Measure;
 
 /** The {@code report.html} of a run. */
-final class RunReport {
+record RunReport(HtmlReport page, Review review) {
     private static final String INTRODUCTION = """
             A period is breached when its move passes the value at risk (VaR) that was forecast for it. At a level of \
             99.5% that should happen in one period of 200. The expected shortfall (ES) is the mean size of the move \
@@ -38,17 +38,9 @@ final class RunReport {
     /** Years of days need the width. */
     private static final int CHARTS_IN_A_ROW = 2;
 
-    private final HtmlReport page;
-    private final Review review;
-
-    private RunReport(Review review) {
-        this.page =
-                new HtmlReport("Tail risk with the " + review.rules().model().name() + " model");
-        this.review = review;
-    }
-
     static HtmlReport of(Review review) {
-        RunReport report = new RunReport(review);
+        String title = "Tail risk with the " + review.rules().model().name() + " model";
+        RunReport report = new RunReport(new HtmlReport(title), review);
         List<List<Assessment>> pairs = review.pairs();
         report.page.paragraph(pairs.isEmpty() ? NoForecast.noDayOpened(review.rules()) : report.introduction());
         if (pairs.size() > 1) {

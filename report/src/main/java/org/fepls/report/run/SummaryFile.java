@@ -9,17 +9,7 @@ import org.fepls.report.output.JsonOutput;
 import org.fepls.schemas.Measure;
 
 /** Writes {@code summary.json}, whose keys docs/backtest.md lists. */
-final class SummaryFile {
-    private final JsonOutput json;
-    private final Measure measure;
-    private final String periodsKey;
-
-    private SummaryFile(JsonOutput json, Measure measure) {
-        this.json = json;
-        this.measure = measure;
-        this.periodsKey = measure.period().label() + "s";
-    }
-
+record SummaryFile(JsonOutput json, Measure measure) {
     static void write(Review review, Writer writer) {
         try (JsonOutput json = new JsonOutput(writer)) {
             json.object(() -> {
@@ -35,20 +25,20 @@ final class SummaryFile {
     }
 
     private void pairs(Review review) {
-        json.key("pairs").array(() -> review.of(measure).forEach(pair -> json.object(() -> pair(pair))));
+        json.key("pairs").objects(review.of(measure), this::pair);
     }
 
     private void pair(Assessment pair) {
         Optional<Forecast> latest = pair.results().latestForecast();
         json.key("pair").text(pair.pair());
-        json.key(periodsKey).count(pair.results().outcomeCount());
+        json.key(periodsKey()).count(pair.results().outcomeCount());
         json.key("alerts").count(pair.results().alertCount());
         json.key("withdrawn").count(pair.results().withdrawnAlerts().size());
         json.key("latest_" + measure.period().label())
                 .text(latest.map(one -> measure.period().nameOf(one.getDay(), one.getStart()))
                         .orElse(null));
         json.key("prior_weight").number(latest.map(Forecast::getPriorWeight).orElse(Double.NaN));
-        json.key("levels").array(() -> pair.levels().forEach(coverage -> json.object(() -> level(pair, coverage))));
+        json.key("levels").objects(pair.levels(), coverage -> level(pair, coverage));
     }
 
     private void level(Assessment pair, Coverage coverage) {
@@ -67,7 +57,7 @@ final class SummaryFile {
 
     private void tests(Coverage coverage) {
         json.key("level").number(coverage.level().probability());
-        json.key(periodsKey).count(coverage.periods());
+        json.key(periodsKey()).count(coverage.periods());
         json.key("expected_breaches").number(coverage.expectedBreaches());
         json.key("breaches").count(coverage.breaches());
         json.key("verdict").text(Wording.lowerCase(coverage.verdict()));
@@ -96,13 +86,17 @@ final class SummaryFile {
     }
 
     private void entry(Contest.Entry entry, Contest contest) {
-        json.key(periodsKey).count(entry.periods());
+        json.key(periodsKey()).count(entry.periods());
         json.key("breaches").count(entry.breaches());
         evidence("kupiec", entry.kupiec());
         json.key("quantile_loss").number(entry.quantileLoss());
         if (measure == Measure.JUMP) {
             json.key("loss_over_har").number(contest.lossOver(Rival.HAR, entry));
         }
+    }
+
+    private String periodsKey() {
+        return measure.period().label() + "s";
     }
 
     private void evidence(String name, Evidence evidence) {

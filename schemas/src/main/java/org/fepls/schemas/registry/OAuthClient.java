@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record OAuthClient(
         URI tokenUrl, String id, String secret, @Nullable String scope) {
-
     public OAuthClient {
         if (!RegistryAccess.isHttp(tokenUrl) || tokenUrl.getRawUserInfo() != null) {
             throw new IllegalArgumentException("The token URL must look like https://HOST/PATH, without a password");

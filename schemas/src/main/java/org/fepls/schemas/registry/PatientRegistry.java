@@ -92,7 +92,6 @@ public final class PatientRegistry implements SchemaRegistry, AutoCloseable {
     }
 
     private <T> T retrying(Supplier<T> call) {
-
         try {
             return BACK_OFF.retry(RegistryOutageException.class, () -> attempt(call), (outage, failures, pause) -> {
                 if (outagesByWaiter.put(Thread.currentThread(), String.valueOf(outage.getMessage())) == null) {
@@ -108,7 +107,7 @@ public final class PatientRegistry implements SchemaRegistry, AutoCloseable {
     private <T> T attempt(Supplier<T> call) {
         try {
             return call.get();
-        } catch (DenialException e) {
+        } catch (RegistryApi.DenialException e) {
             throw hasServedBefore ? new RegistryOutageException(String.valueOf(e.getMessage()), Duration.ZERO, e) : e;
         }
     }

@@ -25,7 +25,6 @@ public record RegistryAccess(
         @Nullable OAuthClient oauth,
         Map<String, String> headers,
         @Nullable String context) {
-
     public RegistryAccess {
         if (!isHttp(url)) {
             throw new IllegalArgumentException(

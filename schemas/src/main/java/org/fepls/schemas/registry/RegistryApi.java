@@ -25,7 +25,6 @@ final class RegistryApi {
     private final @Nullable AccessTokens tokens;
 
     record Reply(int status, JsonNode body) {
-
         boolean hasSchema() {
             return status == 200 && body.path("schema").isTextual();
         }
@@ -125,6 +124,15 @@ final class RegistryApi {
                         e);
             }
             throw unreachable(e.inDetail(), Duration.ZERO, e);
+        }
+    }
+
+    /** The registry answered 403 or 404: a wrong setting at first, but an outage once it has served a deployment. */
+    static final class DenialException extends ServiceException {
+        private static final long serialVersionUID = 1L;
+
+        DenialException(String message) {
+            super(message);
         }
     }
 }

@@ -4,7 +4,6 @@ import java.util.UUID;
 
 /** How a record names the schema that it was written with. */
 public sealed interface SchemaId {
-
     /** The usual id, which counts up within one registry. */
     record Serial(int number) implements SchemaId {
         @Override

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a serde needs of a schema registry. */
 public interface SchemaRegistry {
-
     /** A schema as a subject holds it, with its references written out. */
     record Registered(int id, String schema) {}
 

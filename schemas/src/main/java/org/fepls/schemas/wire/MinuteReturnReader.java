@@ -17,17 +17,11 @@ import org.jspecify.annotations.Nullable;
  * Reads the Avro body of a minute in our own layout. Nearly every record is one, and setting Avro's decoder up for each
  * takes longer than reading it.
  */
-final class MinuteReturnReader {
+record MinuteReturnReader(int fields) {
     private static final Schema CURRENT = MinuteReturn.getClassSchema();
 
     /** The first release ended with {@code logReturn}. */
     private static final int FEWEST_FIELDS = 3;
-
-    private final int fields;
-
-    private MinuteReturnReader(int fields) {
-        this.fields = fields;
-    }
 
     /** Returns a reader if the schema is ours, of this release or an earlier one. */
     static Optional<MinuteReturnReader> of(Schema written) {

@@ -13,7 +13,6 @@ import org.fepls.schemas.kafka.TopicReader;
 
 /** Compares what a consumer group has committed with what a topic holds. Not thread-safe. */
 public final class Backlog implements AutoCloseable {
-
     private final String group;
     private final Admin admin;
     private final RecordProbe probe;

@@ -14,7 +14,6 @@ import org.fepls.stream.state.IncompatibleStateException;
 
 /** Creates the changelogs before Kafka Streams would, since it gives up on a cluster that refuses one of their settings. */
 final class Changelogs {
-
     private Changelogs() {}
 
     /**

@@ -25,16 +25,8 @@ import org.slf4j.LoggerFactory;
  * Kafka's usual clients, but for one thing. When the next record has been deleted, Kafka Streams skips to the oldest
  * that is left, and says so only in a log. These clients notice, and note it for the app's readers.
  */
-final class LossNotingClients implements KafkaClientSupplier {
+record LossNotingClients(Cluster cluster, Consumer<InputLoss> onLoss) implements KafkaClientSupplier {
     private static final Logger LOG = LoggerFactory.getLogger(LossNotingClients.class);
-
-    private final Cluster cluster;
-    private final Consumer<InputLoss> onLoss;
-
-    LossNotingClients(Cluster cluster, Consumer<InputLoss> onLoss) {
-        this.cluster = cluster;
-        this.onLoss = onLoss;
-    }
 
     @Override
     public KafkaConsumer<byte[], byte[]> getConsumer(Map<String, Object> config) {

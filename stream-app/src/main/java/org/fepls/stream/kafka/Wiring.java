@@ -24,7 +24,6 @@ record Wiring(
         InputLag lag,
         MemoryBudget budget,
         MeterRegistry meters) {
-
     Meters counters() {
         return new Meters(meters);
     }

@@ -14,7 +14,6 @@ import org.fepls.schemas.Measure;
 /** One alert came from a bad print, and no longer stands. */
 public record Withdrawn(Withdrawal withdrawal, String alertId, Measure measure, boolean isHighest, boolean isBackfill)
         implements LevelEvent {
-
     /** What the withdrawals of one bad print share, whatever their measures and levels. */
     public record Print(String pair, Instant takenBackAt) {}
 

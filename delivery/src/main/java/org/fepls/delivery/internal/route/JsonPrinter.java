@@ -25,14 +25,4 @@ public record JsonPrinter(
             remarks.accept(event.text());
         }
     }
-
-    @Override
-    public boolean work(Reading reading) {
-        return false;
-    }
-
-    @Override
-    public long firstUnhandled() {
-        return NumberedEvent.NONE;
-    }
 }

@@ -27,6 +27,7 @@ public final class Outbox implements Recipient {
     private int stormWaits;
 
     private boolean hasSeenBackfill;
+    private Recipient onlooker = arrival -> {};
 
     public Outbox(
             Destination destination,
@@ -43,8 +44,19 @@ public final class Outbox implements Recipient {
         nextReminder = new Countdown(nanoClock);
     }
 
+    /** Has another recipient given everything first. The place in the topics stays that of the posts. */
+    public Outbox after(Recipient other) {
+        onlooker = other;
+        return this;
+    }
+
     @Override
     public void accept(NumberedEvent arrival) {
+        onlooker.accept(arrival);
+        choose(arrival);
+    }
+
+    private void choose(NumberedEvent arrival) {
         if (!destination.wants(arrival.event())) {
             return;
         }
@@ -63,6 +75,7 @@ public final class Outbox implements Recipient {
 
     @Override
     public boolean work(Reading reading) {
+        onlooker.work(reading);
         gathering.release(reading.isCaughtUp()).forEach(courier::add);
         if (!quiet.isOver()) {
             return false;
@@ -100,7 +113,7 @@ public final class Outbox implements Recipient {
             nextReminder.start(REMINDER_INTERVAL);
             Stream.<Event>concat(reading.stalls().current().stream(), reading.outages().stream())
                     .map(NumberedEvent::unread)
-                    .forEach(this::accept);
+                    .forEach(this::choose);
         }
     }
 

@@ -16,9 +16,11 @@ import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Stalls;
 import org.fepls.delivery.internal.source.Countdown;
 import org.fepls.delivery.internal.source.Group;
+import org.fepls.delivery.internal.source.KafkaGroup;
 import org.fepls.delivery.internal.source.NumberedEvent;
 import org.fepls.delivery.internal.source.Subscription;
 import org.fepls.schemas.kafka.Cluster;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** One recipient's way through the topics, with a place of its own. It runs on one thread. */
@@ -41,14 +43,16 @@ public final class Route {
     private boolean isKafkaDown;
     private volatile long wellUntilNanos = System.nanoTime();
 
-    /** What a route serves. */
-    public interface Plan {
-        Group join(Cluster cluster);
+    /**
+     * What a route serves.
+     *
+     * @param recipients gives one that holds nothing, since each turn starts from what the group has committed
+     */
+    public record Plan(
+            @Nullable String group, boolean fromBeginning, Supplier<Recipient> recipients, Listener listener) {}
 
-        boolean fromBeginning();
-
-        /** Returns a recipient that holds nothing, since each turn starts from what the group has committed. */
-        Recipient newRecipient();
+    /** Hears how each turn begins. */
+    public interface Listener {
 
         void onReading(boolean resumed, Stalls stalls);
 
@@ -64,14 +68,14 @@ public final class Route {
 
     /** Serves the recipient whenever it is this process's turn, for as long as it should go on. */
     public void run(BooleanSupplier goesOn) {
-        try (Group group = plan.join(cluster)) {
+        try (Group group = plan.group() == null ? Group.NONE : new KafkaGroup(cluster, plan.group())) {
             while (goesOn.getAsBoolean()) {
                 Group.Standing standing = group.awaitTurn(POLL);
                 if (standing == Group.Standing.READING) {
                     takeTurn(group, goesOn);
                 } else if (standing == Group.Standing.STANDING_BY && announced != standing) {
                     announced = standing;
-                    plan.onStandingBy();
+                    plan.listener().onStandingBy();
                 }
             }
         }
@@ -93,12 +97,12 @@ public final class Route {
             }
             // Or what comes between a kill before the first event and the restart would count as history.
             commit(group, subscription);
-            Recipient recipient = plan.newRecipient();
+            Recipient recipient = plan.recipients().get();
             boolean isBusy = true;
             while (goesOn.getAsBoolean() && read(subscription, recipient, group, isBusy)) {
                 if (announced != Group.Standing.READING && !subscription.isRecalling()) {
                     announced = Group.Standing.READING;
-                    plan.onReading(resumed, subscription.stalls());
+                    plan.listener().onReading(resumed, subscription.stalls());
                 }
                 isBusy = deliver(subscription, recipient, group);
             }

@@ -7,31 +7,8 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Remembers how far a reader has got, and lets one process at a time read under its name. */
 public interface Group extends AutoCloseable {
-    /** For a reader that shares with nobody, and remembers nothing from one run to the next. */
-    Group NONE = new Group() {
-        @Override
-        public Standing awaitTurn(Duration time) {
-            return Standing.READING;
-        }
-
-        @Override
-        public boolean isStillOurs() {
-            return true;
-        }
-
-        @Override
-        public Map<TopicPartition, Long> committed(Set<TopicPartition> partitions) {
-            return Map.of();
-        }
-
-        @Override
-        public boolean commit(Map<TopicPartition, Long> offsets) {
-            return true;
-        }
-
-        @Override
-        public void close() {}
-    };
+    /** For a reader that shares with nobody, and remembers nothing from one run to the next: the defaults. */
+    Group NONE = new Group() {};
 
     /** This process's part in the group. */
     enum Standing {
@@ -41,16 +18,24 @@ public interface Group extends AutoCloseable {
     }
 
     /** Waits at most so long. A turn begins when it returns {@link Standing#READING}. */
-    Standing awaitTurn(Duration time);
+    default Standing awaitTurn(Duration time) {
+        return Standing.READING;
+    }
 
     /** Tells whether the turn goes on. Once it has ended, another process may have moved the group. */
-    boolean isStillOurs();
+    default boolean isStillOurs() {
+        return true;
+    }
 
-    Map<TopicPartition, Long> committed(Set<TopicPartition> partitions);
+    default Map<TopicPartition, Long> committed(Set<TopicPartition> partitions) {
+        return Map.of();
+    }
 
     /** Returns false if Kafka did not take the offsets. */
-    boolean commit(Map<TopicPartition, Long> offsets);
+    default boolean commit(Map<TopicPartition, Long> offsets) {
+        return true;
+    }
 
     @Override
-    void close();
+    default void close() {}
 }

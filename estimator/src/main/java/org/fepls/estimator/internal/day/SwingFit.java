@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param trend kept up to date between refits
  */
 public record SwingFit(Fit fepls, @Nullable Learned regression, NewsEffects news, Trend trend) {
-
     /**
      * The regression of a day's log size, and the tail of what it leaves of log Y.
      *

@@ -58,11 +58,7 @@ public final class SwingHistory {
     }
 
     double[] each(ToDoubleFunction<DaySwing> value) {
-        double[] values = new double[days.size()];
-        for (int day = 0; day < values.length; day++) {
-            values[day] = value.applyAsDouble(days.get(day).swing());
-        }
-        return values;
+        return days.stream().map(PastSwing::swing).mapToDouble(value).toArray();
     }
 
     /** Shares each day's log size, with that of lulls lifted. */

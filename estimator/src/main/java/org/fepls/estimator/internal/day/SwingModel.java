@@ -120,9 +120,7 @@ public record SwingModel(Side side, Fepls estimator, Prior prior, List<Level> le
 
     private static Curve residuals(double[] moves, double[] logScales) {
         double[] residuals = new double[moves.length];
-        for (int day = 0; day < residuals.length; day++) {
-            residuals[day] = Math.max(DaySwing.log(moves[day]) - logScales[day], LEAST_RESIDUAL);
-        }
+        Arrays.setAll(residuals, day -> Math.max(DaySwing.log(moves[day]) - logScales[day], LEAST_RESIDUAL));
         return Curve.sharing(residuals);
     }
 }

@@ -126,9 +126,7 @@ public final class HourFitter {
     /** Regresses the residuals' positive parts, as multiples of their mean. */
     private double[] widthSlopes(List<double[]> standardised, double[] residuals) {
         double[] positive = new double[residuals.length];
-        for (int row = 0; row < positive.length; row++) {
-            positive[row] = FastMath.clamp(residuals[row], 0, LARGEST_RESIDUAL);
-        }
+        Arrays.setAll(positive, row -> FastMath.clamp(residuals[row], 0, LARGEST_RESIDUAL));
         double[] slopes = ridge(standardised, WIDTH_RIDGE + WIDTH_RIDGE_PER_HOUR * rows.size())
                 .slopes(centred(positive));
         double usual = Math.max(SMALLEST_SPREAD, mean(positive));

@@ -1,6 +1,7 @@
 package org.fepls.estimator.internal.hour;
 
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import org.fepls.estimator.Curve;
 import org.hipparchus.util.FastMath;
@@ -44,10 +45,7 @@ public record Rhythm(Curve sums, Curve counts, Curve misses) {
     }
 
     Usual at(Instant start) {
-        double leastMiss = Double.POSITIVE_INFINITY;
-        for (int clock = 0; clock < CLOCKS.size(); clock++) {
-            leastMiss = Math.min(leastMiss, misses.get(clock));
-        }
+        double leastMiss = misses.stream().min().orElseThrow();
         double daily = 0;
         double weekly = 0;
         double weights = 0;
@@ -92,5 +90,29 @@ public record Rhythm(Curve sums, Curve counts, Curve misses) {
 
     private static int weeklySlot(int clock, int hourOfWeek) {
         return clock * SLOTS_PER_CLOCK + Clock.HOURS_PER_DAY + hourOfWeek;
+    }
+
+    /** A clock that a market's rhythm may follow. They differ in when they go over to daylight saving, if they do. */
+    private enum Clock {
+        UTC("UTC"),
+        NEW_YORK("America/New_York"),
+        LONDON("Europe/London"),
+        SYDNEY("Australia/Sydney");
+
+        static final int HOURS_PER_DAY = 24;
+        static final int HOURS_PER_WEEK = 7 * HOURS_PER_DAY;
+
+        private final ZoneId zone;
+
+        Clock(String zone) {
+            this.zone = ZoneId.of(zone);
+        }
+
+        /** Returns the hour of the week that holds the time, counted from a midnight. */
+        int hourOfWeek(Instant time) {
+            long seconds =
+                    time.getEpochSecond() + zone.getRules().getOffset(time).getTotalSeconds();
+            return Math.floorMod(Math.floorDiv(seconds, 3600), HOURS_PER_WEEK);
+        }
     }
 }

@@ -6,7 +6,6 @@ import org.apache.kafka.common.TopicPartition;
 
 /** A stretch of a partition that Kafka deleted before the app had read it. */
 public record InputLoss(TopicPartition partition, long offsets, Instant foundAt) {
-
     /** Returns the loss between two offsets. A single offset is none: it is the marker that ends a transaction. */
     public static Optional<InputLoss> between(TopicPartition partition, long nextToRead, long logStart, Instant now) {
         return logStart - nextToRead > 1

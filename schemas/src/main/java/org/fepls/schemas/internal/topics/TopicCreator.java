@@ -35,13 +35,7 @@ public final class TopicCreator {
             TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
             TopicConfig.RETENTION_MS_CONFIG);
 
-    private final Admin admin;
-    private final boolean isTrial;
-
-    private TopicCreator(Admin admin, boolean isTrial) {
-        this.admin = admin;
-        this.isTrial = isTrial;
-    }
+    private TopicCreator() {}
 
     /**
      * Creates the topics. One that another process has just created counts as done.
@@ -49,7 +43,7 @@ public final class TopicCreator {
      * @throws ExecutionException with Kafka's reason, if it takes a topic in no form
      */
     public static void create(Admin admin, List<NewTopic> topics) throws ExecutionException, InterruptedException {
-        Set<String> refused = new TopicCreator(admin, false).createAll(topics);
+        Set<String> refused = createAll(admin, topics, new CreateTopicsOptions());
         if (!refused.isEmpty()) {
             LOG.info("Kafka refused our {} for new topics, which have its own instead.", String.join(" and ", refused));
         }
@@ -57,11 +51,12 @@ public final class TopicCreator {
 
     /** Throws as {@link #create} would, and changes nothing. */
     public static void tryOut(Admin admin, List<NewTopic> topics) throws ExecutionException, InterruptedException {
-        new TopicCreator(admin, true).createAll(topics);
+        createAll(admin, topics, new CreateTopicsOptions().validateOnly(true));
     }
 
     /** A refusal does not always name the setting, so each choice of settings is tried, in order of preference. */
-    private Set<String> createAll(List<NewTopic> topics) throws ExecutionException, InterruptedException {
+    private static Set<String> createAll(Admin admin, List<NewTopic> topics, CreateTopicsOptions options)
+            throws ExecutionException, InterruptedException {
         Set<String> leftOut = new TreeSet<>();
         Map<NewTopic, ExecutionException> refusals = new LinkedHashMap<>();
         List<NewTopic> pending = topics;
@@ -71,8 +66,7 @@ public final class TopicCreator {
                     .filter(topic -> topic.configs().keySet().containsAll(omitted))
                     .toList();
             Map<String, KafkaFuture<Void>> answers = admin.createTopics(
-                            tried.stream().map(topic -> without(topic, omitted)).toList(),
-                            new CreateTopicsOptions().validateOnly(isTrial))
+                            tried.stream().map(topic -> without(topic, omitted)).toList(), options)
                     .values();
             for (NewTopic topic : tried) {
                 Optional<ExecutionException> refusal = refusalOfSettings(requireNonNull(answers.get(topic.name())));
