@@ -1,6 +1,5 @@
 package org.fepls.estimator.internal.hour;
 
-import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,10 +40,17 @@ public final class HourRows {
 
     /** Returns the rows of all parts, of which there is at least one. */
     public static HourRows joined(List<HourRows> parts) {
-        ShortBuffer values = ShortBuffer.allocate(
-                parts.stream().mapToInt(part -> part.values.length).sum());
-        parts.forEach(part -> values.put(part.values));
-        return new HourRows(parts.get(0).covariates, values.array());
+        int length = 0;
+        for (HourRows part : parts) {
+            length += part.values.length;
+        }
+        short[] values = new short[length];
+        int filled = 0;
+        for (HourRows part : parts) {
+            System.arraycopy(part.values, 0, values, filled, part.values.length);
+            filled += part.values.length;
+        }
+        return new HourRows(parts.get(0).covariates, values);
     }
 
     /** Takes what {@link #packed} gave, and shares it. */
