@@ -40,7 +40,7 @@ record SummaryFile(JsonOutput json, Measure measure) {
     private void book(BookAssessment book) {
         Optional<LossForecast> latest = book.results().latestForecast();
         json.key("book").text(book.results().book());
-        json.key(periodsKey).count(book.results().outcomes().size());
+        json.key(periodsKey()).count(book.results().outcomes().size());
         json.key("alerts").count(book.results().alerts().size());
         json.key("withdrawn").count(book.results().withdrawnAlerts().size());
         json.key("latest_day").text(latest.map(one -> one.getDay().toString()).orElse(null));
