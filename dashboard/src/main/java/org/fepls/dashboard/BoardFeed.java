@@ -11,7 +11,9 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.fepls.avro.BookStatus;
 import org.fepls.avro.Breach;
+import org.fepls.avro.LossBreach;
 import org.fepls.avro.PairStatus;
 import org.fepls.avro.Withdrawal;
 import org.fepls.health.HeldPairs;
@@ -86,17 +88,24 @@ final class BoardFeed implements Runnable {
             board.remove(record.key(), topic.measure());
             return;
         }
+        if (record.value() == null && topic == Topic.BOOK_STATUS) {
+            board.removeBook(record.key());
+            return;
+        }
+        StatusRow.Place place = new StatusRow.Place(record.partition(), Instant.ofEpochMilli(record.timestamp()));
         try {
             SpecificRecord value = decoders.computeIfAbsent(
                             topic, unused -> new WireDecoder<>(topic, cluster.topics(), registry))
                     .decode(record.value(), record.headers());
             if (value instanceof PairStatus status) {
-                StatusRow.Place place =
-                        new StatusRow.Place(record.partition(), Instant.ofEpochMilli(record.timestamp()));
                 board.put(new StatusRow(topic.measure(), status, place));
                 held.update(status, Instant.now());
             } else if (value instanceof Breach alert) {
                 board.add(topic.measure(), alert);
+            } else if (value instanceof BookStatus status) {
+                board.put(status, place);
+            } else if (value instanceof LossBreach alert) {
+                board.add(alert);
             } else if (value instanceof Withdrawal withdrawal) {
                 board.add(withdrawal);
             }

@@ -35,7 +35,9 @@ final class BoardTopics {
 
     BoardTopics(KafkaConsumer<String, byte[]> consumer, TopicNames names) {
         this.consumer = consumer;
-        byName.put(names.of(Topic.WITHDRAWALS), Topic.WITHDRAWALS);
+        for (Topic<?> topic : List.of(Topic.WITHDRAWALS, Topic.BOOK_STATUS, Topic.LOSS_BREACHES)) {
+            byName.put(names.of(topic), topic);
+        }
         for (Measure measure : Measure.values()) {
             for (Topic<?> topic : List.of(Topic.PAIR_STATUS.of(measure), Topic.BREACHES.of(measure))) {
                 byName.put(names.of(topic), topic);
@@ -65,7 +67,8 @@ final class BoardTopics {
     }
 
     private void startOn(TopicPartition partition, long end) {
-        if (named(partition.topic()).type() != PairStatus.class) {
+        Topic<?> topic = named(partition.topic());
+        if (topic.type() != PairStatus.class && topic != Topic.BOOK_STATUS) {
             consumer.seek(partition, Math.max(0, end - ALERT_OFFSETS_READ));
         } else {
             consumer.seekToBeginning(List.of(partition));

@@ -20,7 +20,7 @@ public final class Dashboard implements AutoCloseable {
     private final PatientRegistry registry;
     private final BlindnessWatch blindness;
     private final HeldPairs held;
-    private final PairReaders readers;
+    private final Readers readers;
     private final EventStreams streams;
     private final Javalin server;
     private final ExecutorService feedThread = Executors.newSingleThreadExecutor();
@@ -36,7 +36,7 @@ public final class Dashboard implements AutoCloseable {
         this.access = access;
         Board board = new Board(this::warnings);
         registry = new PatientRegistry(cluster.registryClient());
-        readers = new PairReaders(cluster);
+        readers = new Readers(cluster);
         blindness = BlindnessWatch.start(cluster, silenceTimeout);
         held = new HeldPairs(silenceTimeout);
         streams = new EventStreams();

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A pair's line in the overview, with all its measures. */
 record PairLine(
-        String pair,
+        String name,
         List<Remark> remarks,
         List<Gauge> gauges,
         @Nullable Instant lastMinute,

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what the page of one pair shows, and remembers how far it has read. Not thread-safe. */
 final class PairReader {
-    private static final int OUTCOMES_KEPT = 1000;
+    static final int OUTCOMES_KEPT = 1000;
     /** A day's minutes, with room for a heartbeat and a repeat of each. */
     private static final int MINUTES_KEPT = 3 * 1440;
     /** The day on which the clocks go back. */
@@ -176,8 +176,7 @@ final class PairReader {
         Topic<V> topic = family.of(row.measure());
         return histories
                 .computeIfAbsent(
-                        row.measure(),
-                        unused -> new TopicHistory<>(consumer, topics.of(topic), pair, keyed(topic), limit))
+                        row.measure(), unused -> TopicHistory.keyed(consumer, topic, topics, registry, pair, limit))
                 .latest(earliest, row.place().writtenAt(), row.places());
     }
 
@@ -189,12 +188,5 @@ final class PairReader {
                         && !minute.getMinute()
                                 .isAfter(Instant.ofEpochMilli(record.timestamp())
                                         .plus(InputLimits.MAX_AHEAD_OF_BROKER)));
-    }
-
-    private <V extends SpecificRecord> Function<ConsumerRecord<String, byte[]>, Optional<V>> keyed(Topic<V> topic) {
-        WireDecoder<V> decoder = new WireDecoder<>(topic, topics, registry);
-        return record -> pair.equals(record.key())
-                ? Optional.of(decoder.decode(record.value(), record.headers()))
-                : Optional.empty();
     }
 }

@@ -11,7 +11,7 @@ import org.fepls.avro.PairStatus;
 import org.fepls.display.Text;
 import org.fepls.schemas.Period;
 
-/** One thing to say of a pair. The page gives each kind a sign and a colour. */
+/** One thing to say of a pair or a book. The page gives each kind a sign and a colour. */
 record Remark(Kind kind, String text) {
     enum Kind {
         PASSED,
@@ -22,7 +22,9 @@ record Remark(Kind kind, String text) {
         WITHIN,
         NO_FORECAST,
         NEWS,
-        LOST
+        LOST,
+        INCOMPLETE,
+        STALE
     }
 
     /** Returns what to say of a pair with these measures, most urgent first. */

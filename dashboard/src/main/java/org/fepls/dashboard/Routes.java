@@ -16,14 +16,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.common.KafkaException;
+import org.fepls.avro.LossOutcome;
 import org.fepls.avro.PairStatus;
 import org.fepls.display.PageAsset;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.ServiceException;
 
 /** What the server answers. Every route only reads. */
-record Routes(Access access, Board board, EventStreams streams, PairReaders readers) {
+record Routes(Access access, Board board, EventStreams streams, Readers readers) {
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self';"
             + " img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
     private static final String SCRIPT = "text/javascript";
@@ -40,6 +42,8 @@ record Routes(Access access, Board board, EventStreams streams, PairReaders read
                 "overview.js",
                 "gauges.js",
                 "alerts.js",
+                "page.js",
+                "book.js",
                 "pair.js",
                 "today.js",
                 "record.js",
@@ -52,6 +56,10 @@ record Routes(Access access, Board board, EventStreams streams, PairReaders read
         routes.get("/api/events", this::events);
         routes.get("/api/pair", this::pair);
         routes.get("/api/today", this::today);
+        routes.get("/api/books", request -> json(request, board.allBooks()));
+        routes.get(
+                "/api/book", request -> json(request, board.today(name(request)).orElseThrow(Routes::noSuchBook)));
+        routes.get("/api/book-record", this::bookRecord);
         routes.exception(KafkaException.class, Routes::unavailable);
         routes.exception(ServiceException.class, Routes::unavailable);
     }
@@ -90,13 +98,28 @@ record Routes(Access access, Board board, EventStreams streams, PairReaders read
         json(request, readers.ask(status, reader -> reader.today(rows, board.withdrawalsOf(status.getPair()))));
     }
 
+    private void bookRecord(Context request) throws InterruptedException {
+        String book = name(request);
+        TopicHistory.Found<LossOutcome> found =
+                readers.outcomes(book, board.places(book).orElseThrow(Routes::noSuchBook));
+        json(request, Map.of("outcomes", found.values(), "complete", found.complete()));
+    }
+
     private PairRows rows(Context request) {
+        return board.rows(name(request))
+                .orElseThrow(() -> new NotFoundResponse("There is no such pair. /api/overview lists them."));
+    }
+
+    private static NotFoundResponse noSuchBook() {
+        return new NotFoundResponse("There is no such book. /api/books lists them.");
+    }
+
+    private static String name(Context request) {
         String name = request.queryParam("name");
         if (name == null) {
-            throw new BadRequestResponse("Name the pair, as in " + request.path() + "?name=BTCUSD.");
+            throw new BadRequestResponse("Name the pair or the book, as in " + request.path() + "?name=BTCUSD.");
         }
-        return board.rows(name)
-                .orElseThrow(() -> new NotFoundResponse("There is no such pair. /api/overview lists them."));
+        return name;
     }
 
     private static Measure measure(Context request) {

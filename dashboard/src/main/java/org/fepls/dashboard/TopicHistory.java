@@ -8,11 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.fepls.schemas.Topic;
+import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Partitions;
 import org.fepls.schemas.kafka.TopicReader;
+import org.fepls.schemas.registry.SchemaRegistry;
+import org.fepls.schemas.wire.WireDecoder;
 
 /** The latest values of one key in a topic, also those that it left in other partitions before more were added. */
 final class TopicHistory<V> {
@@ -46,6 +51,25 @@ final class TopicHistory<V> {
         this.key = key;
         this.selector = selector;
         this.limit = limit;
+    }
+
+    /** Returns the history of the records that have the key. */
+    static <V extends SpecificRecord> TopicHistory<V> keyed(
+            KafkaConsumer<String, byte[]> consumer,
+            Topic<V> topic,
+            TopicNames names,
+            SchemaRegistry registry,
+            String key,
+            int limit) {
+        WireDecoder<V> decoder = new WireDecoder<>(topic, names, registry);
+        return new TopicHistory<>(
+                consumer,
+                names.of(topic),
+                key,
+                record -> key.equals(record.key())
+                        ? Optional.of(decoder.decode(record.value(), record.headers()))
+                        : Optional.empty(),
+                limit);
     }
 
     /** Looks between two times of writing, inclusive: where the key belongs now, and then in the other places. */

@@ -2,6 +2,7 @@ package org.fepls.dashboard;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What has changed on the board since some version.
  *
  * @param complete whether these are all the pairs, and not just the changed ones
+ * @param books as the pairs, but only for the page
  * @param alerts newest first, or null if they are as before
  * @param withdrawn the ids of those alerts that came from a bad print; null when they are
  * @param warnings all that hold now
@@ -23,6 +25,7 @@ record Update<P, A>(
         Board.Kafka kafka,
         boolean complete,
         List<P> pairs,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<BookLine> books,
         @Nullable List<A> alerts,
         @Nullable Set<String> withdrawn,
         List<Warning> warnings) {
@@ -33,6 +36,7 @@ record Update<P, A>(
                 kafka,
                 complete,
                 ofPairs.apply(pairs),
+                books,
                 alerts == null ? null : ofAlerts.apply(alerts, requireNonNull(withdrawn)),
                 withdrawn,
                 warnings);

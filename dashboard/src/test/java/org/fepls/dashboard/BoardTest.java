@@ -3,14 +3,18 @@ package org.fepls.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import org.fepls.avro.BookState;
+import org.fepls.avro.BookStatus;
 import org.fepls.avro.Bound;
 import org.fepls.avro.Breach;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.StalePrice;
 import org.fepls.avro.Withdrawal;
 import org.fepls.schemas.Measure;
 import org.junit.jupiter.api.Test;
@@ -136,6 +140,62 @@ class BoardTest {
         put(status(Measure.FALL).setLostMinutes(3).setLastLoss("another"));
 
         assertThat(remarks()).containsExactly("Within VaR", "Lost 3 minutes so far. The latest: another");
+    }
+
+    @Test
+    void shouldFollowABooksDayThroughATradeAndItsCloseAndThenStartAfresh() {
+        List<Bound> opening = List.of(new Bound(0.995, 1000.0, 2000.0));
+        List<Bound> raised = List.of(new Bound(0.995, 3000.0, 6000.0));
+        Instant tomorrow = START.plus(Duration.ofDays(1));
+        put(book(START.plusSeconds(60), -10, opening));
+        put(book(NOON, -20, raised)
+                .setStale(List.of(new StalePrice("X", START)))
+                .setProblems(List.of("Y is left out.")));
+        assertThat(board.linesSince(0).books().get(0).remarks())
+                .extracting(Remark::text)
+                .containsExactly(
+                        "Within VaR", "Incomplete: Y is left out.", "Stale price: X from 2024-03-04 00:00 UTC");
+
+        put(book(tomorrow, -20, List.of()).setState(BookState.CLOSED));
+
+        BookRow.Today closed = board.today("desk").orElseThrow();
+        assertThat(closed.path()).extracting(ProfitPath.Point::profit).containsExactly(-10f, -20f);
+        assertThat(closed.alertBounds())
+                .containsExactly(new ProfitPath.Step(START, opening), new ProfitPath.Step(NOON, raised));
+
+        put(book(tomorrow, 5, opening).setStart(tomorrow).setEnd(tomorrow.plus(Duration.ofDays(1))));
+
+        assertThat(board.today("desk").orElseThrow().path()).containsExactly(new ProfitPath.Point(tomorrow, 5));
+        assertThat(new String(Json.of(board.since(0, Measure.JUMP)), StandardCharsets.UTF_8))
+                .doesNotContain("books");
+    }
+
+    private void put(BookStatus.Builder status) {
+        board.put(status.build(), new StatusRow.Place(0, NOON));
+    }
+
+    private static BookStatus.Builder book(Instant minute, double profit, List<Bound> bounds) {
+        return BookStatus.newBuilder()
+                .setBook("desk")
+                .setState(BookState.MONITORING)
+                .setHoldings(List.of())
+                .setLastMinute(minute)
+                .setDay(MONDAY)
+                .setStart(START)
+                .setEnd(START.plus(Duration.ofDays(1)))
+                .setProfit(profit)
+                .setLargestLoss(Math.max(0, -profit))
+                .setBounds(bounds)
+                .setAlertBounds(bounds)
+                .setContributions(List.of())
+                .setProfits(List.of())
+                .setSampleSize(100)
+                .setSampleNeeded(5)
+                .setPriorWeight(0)
+                .setStale(List.of())
+                .setWaitingFor(List.of())
+                .setProblems(List.of())
+                .setUpdatedAt(minute);
     }
 
     private PairLine line() {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.fepls.delivery.internal.event.Filter;
+import org.fepls.delivery.internal.event.MeasureChoice;
 import org.fepls.delivery.internal.event.TestMessage;
 import org.fepls.delivery.internal.route.Destination;
 import org.fepls.delivery.internal.route.RefusedEvents;
@@ -59,10 +59,15 @@ public final class Destinations {
             Map<String, String> settings, UnaryOperator<String> pairName, Function<String, Set<Measure>> measuresIn) {
         for (DestinationSettings to : DestinationSettings.in(settings)) {
             Service service = ServiceType.open(to, topics.prefix());
+            MeasureChoice measures = to.value("measures", list -> MeasureChoice.of(List.of(list), measuresIn))
+                    .orElse(MeasureChoice.ALL);
             Filter filter = new Filter(
-                    to.value("pairs", names -> pairsIn(names, pairName)).orElse(List.of()),
+                    to.value("pairs", names -> namesIn(names, pairName)).orElse(List.of()),
+                    to.value("books", names -> namesIn(names, UnaryOperator.identity()))
+                            .orElse(List.of()),
                     to.value("level", Destinations::level).orElse(0.0),
-                    to.value("measures", measuresIn).orElse(EnumSet.allOf(Measure.class)));
+                    measures,
+                    measures.impliesLoss());
             int waitSeconds = service.isChat()
                     ? to.value("wait-seconds", Destinations::seconds).orElse(DEFAULT_STORM_WAIT_SECONDS)
                     : 0;
@@ -147,8 +152,8 @@ public final class Destinations {
         return Stream.concat(named.stream(), webhook().stream()).toList();
     }
 
-    private static List<String> pairsIn(String names, UnaryOperator<String> pairName) {
-        return Stream.of(names.split(",")).map(String::strip).map(pairName).toList();
+    private static List<String> namesIn(String names, UnaryOperator<String> spelling) {
+        return Stream.of(names.split(",")).map(String::strip).map(spelling).toList();
     }
 
     private static double level(String text) {

@@ -1,11 +1,11 @@
 package org.fepls.delivery;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.EnumSet;
 import java.util.Set;
 import java.util.SortedSet;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Filter;
+import org.fepls.delivery.internal.event.MeasureChoice;
 import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Withdrawn;
 import org.fepls.schemas.Measure;
@@ -19,19 +19,23 @@ import org.jspecify.annotations.Nullable;
  */
 public record Selection(
         SortedSet<String> pairs,
+        SortedSet<String> books,
         double lowestLevel,
-        Set<Measure> measures,
+        MeasureChoice measures,
         boolean isJson,
         boolean programsTakeWithdrawals,
         boolean fromBeginning,
         @Nullable String group) {
+    private static final MeasureChoice JUMP = new MeasureChoice(Set.of(Measure.JUMP), false);
+
     Filter forPeople() {
-        return new Filter(pairs, lowestLevel, measures.isEmpty() ? EnumSet.allOf(Measure.class) : measures);
+        MeasureChoice chosen = measures.isEmpty() ? MeasureChoice.ALL : measures;
+        return new Filter(pairs, books, lowestLevel, chosen, chosen.impliesLoss());
     }
 
-    /** A program that has named no measure knows only of jumps. */
+    /** A program that has named no measure knows only of jumps, and one that has named no book or loss only of pairs. */
     Filter forPrograms() {
-        return new Filter(pairs, lowestLevel, measures.isEmpty() ? Set.of(Measure.JUMP) : measures);
+        return new Filter(pairs, books, lowestLevel, measures.isEmpty() ? JUMP : measures, false);
     }
 
     /** A program may fail on a type that it does not know, so it gets a new one only by asking. */
@@ -46,8 +50,7 @@ public record Selection(
     /** Returns a text that differs when the events do. Groups are named after it, so it must not change. */
     String key() {
         return pairs + " " + lowestLevel
-                + (measures.isEmpty()
-                        ? ""
-                        : " " + measures.stream().sorted().map(Measure::label).toList());
+                + (measures.isEmpty() ? "" : " " + measures.labels())
+                + (books.isEmpty() ? "" : " books " + books);
     }
 }

@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.fepls.delivery.internal.event.Filter;
 import org.fepls.delivery.internal.event.Outage;
-import org.fepls.delivery.internal.event.Stalls;
+import org.fepls.delivery.internal.event.Statuses;
 import org.fepls.delivery.internal.route.Destination;
 import org.fepls.delivery.internal.route.JsonPrinter;
 import org.fepls.delivery.internal.route.LinePrinter;
@@ -25,6 +25,7 @@ import org.fepls.delivery.internal.route.Outbox;
 import org.fepls.delivery.internal.route.Recipient;
 import org.fepls.delivery.internal.route.Route;
 import org.fepls.delivery.internal.service.Endpoint;
+import org.fepls.display.Target;
 import org.fepls.display.Text;
 import org.fepls.health.Blindness;
 import org.fepls.health.BlindnessWatch;
@@ -187,23 +188,14 @@ public final class Watch implements AutoCloseable {
         }
 
         @Override
-        public void onReading(boolean resumed, Stalls stalls) {
+        public void onReading(boolean resumed, Statuses statuses) {
             if (resumed) {
                 remarks.accept(heading + "The group resumes where it stopped."
                         + (selection.fromBeginning() && heading.isEmpty()
                                 ? " To start again, name a new --group."
                                 : ""));
             } else if (!selection.fromBeginning()) {
-                filter.unmatchedBy(stalls.pairsSeen())
-                        .forEach(pair -> remarks.accept(
-                                heading + "No pair " + pair + " has been seen yet. Check its spelling."));
-                String stalled = stalls.current().stream()
-                        .filter(filter)
-                        .map(stall -> stall.status().getPair())
-                        .collect(Collectors.joining(", "));
-                if (!stalled.isEmpty()) {
-                    remarks.accept(heading + "Already stalled: " + stalled + ".");
-                }
+                remarkOnStart(statuses);
             }
             started();
         }
@@ -212,6 +204,23 @@ public final class Watch implements AutoCloseable {
         public void onStandingBy() {
             remarks.accept(heading + "Another watch has the group " + group + ". Standing by to take over.");
             started();
+        }
+
+        private void remarkOnStart(Statuses statuses) {
+            for (Target unknown : filter.unmatchedBy(statuses.targets())) {
+                remarks.accept(heading + "No " + unknown.kind().label() + " " + unknown.name()
+                        + " has been seen yet. Check its spelling.");
+            }
+            String stalled = statuses.stalls().current().stream()
+                    .filter(filter)
+                    .map(stall -> stall.status().getPair())
+                    .collect(Collectors.joining(", "));
+            if (!stalled.isEmpty()) {
+                remarks.accept(heading + "Already stalled: " + stalled + ".");
+            }
+            statuses.books().current().stream()
+                    .filter(filter)
+                    .forEach(trouble -> remarks.accept(heading + "Since " + trouble.text()));
         }
 
         private void started() {

@@ -9,8 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.fepls.delivery.internal.event.BookTroubles;
 import org.fepls.delivery.internal.event.Event;
+import org.fepls.delivery.internal.event.MeasureChoice;
 import org.fepls.delivery.internal.event.Stalls;
+import org.fepls.delivery.internal.event.Statuses;
 import org.fepls.delivery.internal.route.Destination;
 import org.fepls.delivery.internal.route.Outbox;
 import org.fepls.delivery.internal.route.Reading;
@@ -26,6 +29,7 @@ abstract class AtDesk {
 
     final List<String> remarks = new ArrayList<>();
     final Stalls stalls = new Stalls();
+    final BookTroubles books = new BookTroubles(Duration.ofMinutes(1));
 
     @TempDir
     Path folder;
@@ -54,7 +58,15 @@ abstract class AtDesk {
         destinations.setWebhook(
                 server.url() + Documented.WEBHOOK.path,
                 secret,
-                new Selection(new TreeSet<>(), 0, Set.of(), false, false, false, null));
+                new Selection(
+                        new TreeSet<>(),
+                        new TreeSet<>(),
+                        0,
+                        new MeasureChoice(Set.of(), false),
+                        false,
+                        false,
+                        false,
+                        null));
         serve(destinations.webhook().orElseThrow());
     }
 
@@ -72,7 +84,7 @@ abstract class AtDesk {
             server.nanos.addAndGet(TICK.toNanos());
             boolean isBusy = true;
             while (isBusy) {
-                isBusy = outbox.work(new Reading(true, stalls, List.of()));
+                isBusy = outbox.work(new Reading(true, new Statuses(stalls, books), List.of()));
             }
         }
     }

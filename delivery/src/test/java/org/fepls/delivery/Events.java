@@ -1,16 +1,22 @@
 package org.fepls.delivery;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.fepls.avro.BookState;
+import org.fepls.avro.BookStatus;
 import org.fepls.avro.Breach;
+import org.fepls.avro.HoldingProfit;
+import org.fepls.avro.LossBreach;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
 import org.fepls.avro.Withdrawal;
 import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.Stall;
 import org.fepls.delivery.internal.event.Withdrawn;
+import org.fepls.display.AnyBreach;
 
 /** Events as the stream app raises them. */
 final class Events {
@@ -24,7 +30,7 @@ final class Events {
 
     static Alert alert(String pair, String measure, double level, double logReturn, Instant minute) {
         return new Alert(
-                Breach.newBuilder()
+                AnyBreach.of(Breach.newBuilder()
                         .setId(pair + "/" + measure + "/2024-06-25/" + level)
                         .setPair(pair)
                         .setSymbol(pair)
@@ -39,23 +45,70 @@ final class Events {
                         .setExpectedShortfall(0.02)
                         .setModel("calibrated")
                         .setReceivedAt(minute)
-                        .build(),
+                        .build()),
                 minute);
     }
 
+    static Alert loss(String book, double level, double loss) {
+        Instant start = MINUTE.truncatedTo(ChronoUnit.DAYS);
+        return new Alert(
+                AnyBreach.of(LossBreach.newBuilder()
+                        .setId(book + "/loss/2024-06-25/" + level)
+                        .setBook(book)
+                        .setDay(LocalDate.parse("2024-06-25"))
+                        .setStart(start)
+                        .setEnd(start.plus(Duration.ofDays(1)))
+                        .setLevel(level)
+                        .setHighestLevel(level)
+                        .setMultiple(1)
+                        .setHighestMultiple(1)
+                        .setMinute(MINUTE)
+                        .setProfit(-loss)
+                        .setValueAtRisk(1000)
+                        .setExpectedShortfall(2000)
+                        .setPriorWeight(0)
+                        .setProfits(List.of(new HoldingProfit("BTCUSD", -loss)))
+                        .setStale(List.of())
+                        .setProblems(List.of())
+                        .setReceivedAt(MINUTE)
+                        .build()),
+                MINUTE);
+    }
+
+    static BookStatus.Builder book(BookState state, String... problems) {
+        return BookStatus.newBuilder()
+                .setBook("desk")
+                .setState(state)
+                .setHoldings(List.of())
+                .setDay(LocalDate.parse("2024-06-25"))
+                .setProfit(0)
+                .setLargestLoss(0)
+                .setBounds(List.of())
+                .setAlertBounds(List.of())
+                .setContributions(List.of())
+                .setProfits(List.of())
+                .setSampleSize(0)
+                .setSampleNeeded(5)
+                .setPriorWeight(0)
+                .setStale(List.of())
+                .setWaitingFor(List.of())
+                .setProblems(List.of(problems))
+                .setUpdatedAt(MINUTE);
+    }
+
     static Withdrawn withdrawn(Alert alert) {
-        Breach breach = alert.breach();
-        Instant next = breach.getMinute().plusSeconds(60);
+        AnyBreach breach = alert.breach();
+        Instant next = breach.minute().plusSeconds(60);
         return new Withdrawn(
                 new Withdrawal(
                         List.of(alert.id()),
-                        breach.getPair(),
-                        breach.getSymbol(),
-                        breach.getMeasure(),
-                        breach.getDay(),
-                        breach.getStart(),
-                        breach.getLevel(),
-                        breach.getMinute(),
+                        breach.target().name(),
+                        breach.source() instanceof Breach ofPair ? ofPair.getSymbol() : "BTCUSD",
+                        breach.measure(),
+                        breach.day(),
+                        breach.start(),
+                        breach.level(),
+                        breach.minute(),
                         next,
                         next),
                 alert.id(),
@@ -67,10 +120,10 @@ final class Events {
     static Alert again(Alert alert) {
         Instant later = MINUTE.plusSeconds(600);
         return new Alert(
-                Breach.newBuilder(alert.breach())
+                AnyBreach.of(Breach.newBuilder((Breach) alert.breach().source())
                         .setId(alert.id() + "/again1")
                         .setMinute(later)
-                        .build(),
+                        .build()),
                 later);
     }
 

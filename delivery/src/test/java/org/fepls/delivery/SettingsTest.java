@@ -10,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fepls.delivery.internal.event.MeasureChoice;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.TopicNames;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class SettingsTest {
                 "a.type=slack a.url=ftp://h/s3cr3t             | to.a.url is not a URL",
                 "a.type=slack a.url=https:///s3cr3t            | to.a.url is not a URL",
                 "a.type=slack a.url=https://h/s3cr3t^          | to.a.url is not a URL",
-                "a.type=slack a.url=http://h a.levels=0.9      | to.a.levels is no setting of this type, which has level,",
+                "a.type=slack a.url=http://h a.levels=0.9      | to.a.levels is no setting of this type, which has books, level,",
                 "a.type=slack a.url=http://h a.level=99.5      | to.a.level is wrong: a level is a probability",
                 "a.type=slack a.url=http://h a.measures=drop   | to.a.measures is wrong: there is no measure 'drop'",
                 "a.type=slack a.url=http://h a.wait-seconds=-1 | to.a.wait-seconds is wrong",
@@ -57,7 +58,10 @@ class SettingsTest {
     void shouldNameAWebhooksGroupAsTheFirstReleaseDid() {
         SortedSet<String> pairs = new TreeSet<>(Set.of("B", "A"));
         destinations.setWebhook(
-                "https://example.com/hook", null, new Selection(pairs, 0.98, Set.of(), false, false, false, null));
+                "https://example.com/hook",
+                null,
+                new Selection(
+                        pairs, new TreeSet<>(), 0.98, new MeasureChoice(Set.of(), false), false, false, false, null));
 
         assertThat(destinations.webhook().orElseThrow().group()).isEqualTo("fepls.watch-70c376b663b6");
     }

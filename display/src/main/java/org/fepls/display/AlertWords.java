@@ -11,9 +11,12 @@ import org.fepls.avro.Breach;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
+import org.jspecify.annotations.Nullable;
 
 /** The words for the alerts that one pair raised in one minute. */
-final class AlertWords {
+final class AlertWords implements MoveWords {
+    static final String PRIOR_NOTE = " (short history: the bound still leans on the prior)";
+
     private static final Comparator<Breach> BY_HEIGHT =
             Comparator.comparingDouble(Breach::getLevel).thenComparingLong(Breach::getMultiple);
 
@@ -32,18 +35,21 @@ final class AlertWords {
                 .toList();
     }
 
-    String line() {
+    @Override
+    public String line() {
         Breach first = alerts.get(0);
         // A jump's line keeps the two spaces that scripts split it at.
         String gap = measureOf(first).move() == Move.JUMP ? "  " : " ";
         return Text.plain(Text.minute(first.getMinute()) + "  " + first.getPair() + gap + words());
     }
 
-    Breach foremost() {
-        return alerts.get(0);
+    @Override
+    public AnyBreach foremost() {
+        return AnyBreach.of(alerts.get(0));
     }
 
-    String words() {
+    @Override
+    public String words() {
         return Text.plain(clauses() + notes());
     }
 
@@ -70,8 +76,7 @@ final class AlertWords {
                 .distinct()
                 .collect(Collectors.joining(", "));
         boolean isEarly = alerts.stream().anyMatch(alert -> Text.leansOnPrior(alert.getPriorWeight()));
-        return (news.isEmpty() ? "" : " (scheduled news: " + news + ")")
-                + (isEarly ? " (short history: the bound still leans on the prior)" : "");
+        return (news.isEmpty() ? "" : " (scheduled news: " + news + ")") + (isEarly ? PRIOR_NOTE : "");
     }
 
     private static String moveOf(Breach alert, String size) {
@@ -82,21 +87,26 @@ final class AlertWords {
     }
 
     private static String originOf(Breach alert) {
-        if (measureOf(alert).period() == Period.HOUR) {
-            return "this hour";
-        }
-        LocalDate close = alert.getPreviousDay();
+        return measureOf(alert).period() == Period.HOUR
+                ? "this hour"
+                : sinceClose(alert.getPreviousDay(), alert.getDay());
+    }
+
+    static String sinceClose(@Nullable LocalDate close, LocalDate day) {
         if (close == null) {
             return "since the last close";
         }
-        return close.plusWeeks(1).isAfter(alert.getDay())
+        return close.plusWeeks(1).isAfter(day)
                 ? "since " + close.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH) + "'s close"
                 : "since the close of " + close;
     }
 
+    static String passed(double level, long multiple) {
+        return (multiple > 1 ? multiple + " times its " : "past its ") + Text.level(level);
+    }
+
     private static String boundOf(Breach alert, String size) {
-        return (alert.getMultiple() > 1 ? alert.getMultiple() + " times its " : "past its ")
-                + Text.level(alert.getLevel())
+        return passed(alert.getLevel(), alert.getMultiple())
                 + (measureOf(alert).period() == Period.HOUR ? " hourly VaR of " : " VaR of ")
                 + size;
     }

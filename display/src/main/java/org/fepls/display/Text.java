@@ -5,15 +5,14 @@ import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Collection;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.fepls.avro.Breach;
 import org.fepls.schemas.Move;
 
 /** How figures and users' text are shown to people. */
 public final class Text {
+    static final int MONEY_DIGITS = 3;
+
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
     private static final DateTimeFormatter MINUTE =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -45,11 +44,12 @@ public final class Text {
 
     /** Shows an amount of money to three digits, such as {@code 41,200} or {@code -0.0125}. */
     public static String money(double amount) {
-        if (!Double.isFinite(amount)) {
-            return String.valueOf(amount);
-        }
-        BigDecimal rounded = new BigDecimal(amount, new MathContext(3));
-        return String.format(Locale.ROOT, "%,." + Math.max(0, Math.min(rounded.scale(), 8)) + "f", rounded);
+        return money(amount, MONEY_DIGITS);
+    }
+
+    /** Shows an amount of money with its sign, such as {@code +9,100}. */
+    public static String profit(double amount) {
+        return (amount > 0 ? "+" : "") + money(amount);
     }
 
     /** Shows a count with its noun, such as {@code 1,440 minutes}. */
@@ -77,27 +77,12 @@ public final class Text {
         return priorWeight >= NOTABLE_PRIOR_WEIGHT;
     }
 
-    /** Returns an alert's line: its minute, its pair, and then its {@link #words}. */
-    public static String alert(Breach breach) {
-        return alert(List.of(breach));
-    }
-
-    /** Returns the one line for the alerts that a pair raised in one minute. */
-    public static String alert(Collection<Breach> move) {
-        return new AlertWords(move).line();
-    }
-
-    /**
-     * Tells of the alerts that a pair raised in one minute, each measure at its highest, in words that follow the pair's
-     * name: {@code is down 2.9% since Friday's close, past its 98% VaR of 2.7%}.
-     */
-    public static String words(Collection<Breach> move) {
-        return new AlertWords(move).words();
-    }
-
-    /** Returns the alert with which the move's {@link #words} begin. */
-    public static Breach foremost(Collection<Breach> move) {
-        return new AlertWords(move).foremost();
+    static String money(double amount, int digits) {
+        if (!Double.isFinite(amount)) {
+            return String.valueOf(amount);
+        }
+        BigDecimal rounded = new BigDecimal(amount, new MathContext(digits));
+        return String.format(Locale.ROOT, "%,." + Math.max(0, Math.min(rounded.scale(), 8)) + "f", rounded);
     }
 
     static String pricePercent(double logChange, int decimals) {

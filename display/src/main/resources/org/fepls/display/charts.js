@@ -56,6 +56,10 @@ const feplsCharts = (() => {
     LOG: logarithmic(number),
     PERCENT: linear(percent),
     LOG_PERCENT: logarithmic(percent),
+    MONEY: {
+      ...linear((value, digits) => value.toLocaleString('en', { maximumSignificantDigits: digits })),
+      axis: () => ({ axisLabel: labels(value => value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 4 })) }),
+    },
     DATE: {
       ...linear(date),
       axis: () => ({

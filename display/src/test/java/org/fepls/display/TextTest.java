@@ -25,15 +25,14 @@ class TextTest {
     void namesTheCloseThatAFallIsCountedFrom() {
         Breach.Builder fall = alert("fall", 0.98, -0.0294, 0.0274);
 
-        assertThat(Text.alert(fall.setPreviousDay(MONDAY.minusDays(3)).build()))
+        assertThat(line(fall.setPreviousDay(MONDAY.minusDays(3)).build()))
                 .isEqualTo("2015-08-24 03:45 UTC  NIFTY is down 2.9% since Friday's close, past its 98% VaR of 2.7%");
-        assertThat(Text.alert(fall.setPreviousDay(MONDAY.minusDays(7)).build()))
-                .contains("since the close of 2015-08-17,");
+        assertThat(line(fall.setPreviousDay(MONDAY.minusDays(7)).build())).contains("since the close of 2015-08-17,");
     }
 
     @Test
     void tellsOfAllMeasuresOfAMoveInOneSentence() {
-        assertThat(Text.words(List.of(
+        assertThat(words(List.of(
                         alert("hour-jump", 0.999, -0.02, 0.006)
                                 .setEvents(List.of("CPI"))
                                 .build(),
@@ -48,11 +47,19 @@ class TextTest {
 
     @Test
     void showsANarrowBreachAsOneAndAnEarlyBoundAsEarly() {
-        assertThat(Text.words(List.of(alert("hour-rise", 0.99, 0.01002, 0.01)
+        assertThat(words(List.of(alert("hour-rise", 0.99, 0.01002, 0.01)
                         .setPriorWeight(0.6)
                         .build())))
                 .isEqualTo("is up 1.007% this hour, past its 99% hourly VaR of 1.005%"
                         + " (short history: the bound still leans on the prior)");
+    }
+
+    private static String line(Breach alert) {
+        return MoveWords.of(List.of(AnyBreach.of(alert))).line();
+    }
+
+    private static String words(List<Breach> move) {
+        return MoveWords.of(move.stream().map(AnyBreach::of).toList()).words();
     }
 
     private static Breach.Builder alert(String measure, double level, double logReturn, double valueAtRisk) {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -16,6 +15,7 @@ import org.fepls.cli.config.Setting;
 import org.fepls.delivery.Destinations;
 import org.fepls.delivery.Selection;
 import org.fepls.delivery.Watch;
+import org.fepls.delivery.internal.event.MeasureChoice;
 import org.fepls.display.Text;
 import org.fepls.estimator.Level;
 import org.fepls.local.process.Resources;
@@ -37,13 +37,16 @@ public final class WatchCommand extends ConfiguredCommand {
     @Option(names = "--pair", paramLabel = "PAIR", description = "Only this pair; repeat it for more (default: all).")
     private List<String> pairs = new ArrayList<>();
 
+    @Option(names = "--book", paramLabel = "NAME", description = "Only this book; repeat it for more (default: all).")
+    private List<String> books = new ArrayList<>();
+
     @Option(names = "--level", paramLabel = "P", description = "Only alerts at this level or above, such as 0.995.")
     private @Nullable Double level;
 
     @Option(
             names = "--measure",
             paramLabel = "NAME",
-            description = "Only this measure, or all; repeat it for more (default: all, but jump for programs).")
+            description = "Only this measure, loss, or all; repeat it for more (default: all, but jump for programs).")
     private List<String> measures = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one JSON object a line, and one for each level that a move passed.")
@@ -104,8 +107,9 @@ public final class WatchCommand extends ConfiguredCommand {
     private Selection selection() {
         return new Selection(
                 pairs.stream().map(WatchCommand::pairName).collect(Collectors.toCollection(TreeSet::new)),
+                new TreeSet<>(books),
                 level == null ? 0 : new Level(level).probability(),
-                measures.isEmpty() ? Set.of() : MeasureConfig.parse(String.join(",", measures)),
+                MeasureChoice.of(measures, MeasureConfig::parse),
                 json,
                 withdrawals,
                 fromBeginning,

@@ -2,20 +2,23 @@
 import * as show from './show.js';
 import { setText } from './show.js';
 
-/** A fall and a rise share a track, with the close in its middle. */
+/** A track has a measure that runs down from its origin, one that runs up, or both. */
 export const COLUMNS = [
-  { title: 'Since the close', measures: ['fall', 'rise'] },
-  { title: show.MEASURES['jump'].title, measures: ['jump'] },
-  { title: 'This hour', measures: ['hour-fall', 'hour-rise'] },
-  { title: show.MEASURES['hour-jump'].title, measures: ['hour-jump'] },
+  { title: 'Since the close', down: 'fall', up: 'rise' },
+  { title: show.MEASURES['jump'].title, up: 'jump' },
+  { title: 'This hour', down: 'hour-fall', up: 'hour-rise' },
+  { title: show.MEASURES['hour-jump'].title, up: 'hour-jump' },
 ];
+export const LOSS_COLUMN = { title: 'Profit since the close', down: 'loss' };
+
+const originPercent = column => !column.down ? 0 : column.up ? 50 : 100;
 
 /** Rank 0 is the highest level. */
 export const limitOf = (gauge, rank) => gauge?.limits.at(-1 - rank) ?? gauge?.limits[0];
 
-export function shareOf(gauge, rank, log = gauge?.peak.log) {
-  const size = limitOf(gauge, rank)?.valueAtRisk.log;
-  return size > 0 ? log / size : undefined;
+export function shareOf(gauge, rank, value = gauge?.peak.value) {
+  const size = limitOf(gauge, rank)?.valueAtRisk.value;
+  return size > 0 ? value / size : undefined;
 }
 
 function fillSide(bar, end, gauge, rank, { sign, widthPercent }) {
@@ -25,30 +28,32 @@ function fillSide(bar, end, gauge, rank, { sign, widthPercent }) {
   setText(end, limit ? show.valueAtRisk(gauge, limit).replace(/\d/, sign + '$&') : '');
 }
 
-/** Marks where the price is now. */
-function fillMarker(marker, change, down, up, rank) {
-  const share = change && shareOf(change.log < 0 ? down : up, rank, change.log);
+/** Marks where the price or the profit is now. */
+function fillMarker(marker, change, down, up, rank, origin) {
+  const share = change && shareOf(change.value < 0 ? down : up, rank, change.value);
   marker.hidden = !Number.isFinite(share);
-  marker.style.left = 50 + 50 * Math.max(-1, Math.min(1, share ?? 0)) + '%';
+  marker.style.left = origin + (share < 0 ? origin : 100 - origin) * Math.max(-1, Math.min(1, share ?? 0)) + '%';
 }
 
 export function fillGauge(cell, line, column, rank) {
   const part = selector => cell.querySelector(selector);
-  const gauges = column.measures.map(measure => show.gaugeOf(line, measure));
-  const isTwoSided = gauges.length === 2;
-  const [down, up] = isTwoSided ? gauges : [undefined, gauges[0]];
+  const gauges = [column.down, column.up].map(measure => show.gaugeOf(line, measure));
+  const [down, up] = gauges;
+  const origin = originPercent(column);
+  const isSigned = origin > 0;
   const any = down ?? up;
   const [left, right] = part('.ends').children;
   const hasBounds = gauges.some(gauge => gauge?.limits.length > 0);
   cell.dataset.title = any ? column.title : '';
-  cell.classList.toggle('two-sided', isTwoSided);
+  cell.classList.toggle('signed', isSigned);
+  cell.style.setProperty('--origin', origin + '%');
   part('.reading').classList.toggle('bad', gauges.some(gauge => gauge?.passed));
-  setText(part('.reading'), line.lastMinute === null ? '' : (isTwoSided ? any?.change : any?.peak)?.text ?? '');
+  setText(part('.reading'), line.lastMinute === null ? '' : (isSigned ? any?.change : any?.peak)?.text ?? '');
   part('.track').hidden = !hasBounds;
-  fillMarker(part('.now'), any?.change, down, up, rank);
-  fillSide(part('.up'), right, up, rank, isTwoSided ? { sign: '+', widthPercent: 50 } : { sign: '', widthPercent: 100 });
+  fillMarker(part('.now'), any?.change, down, up, rank, origin);
+  fillSide(part('.up'), right, up, rank, { sign: isSigned ? '+' : '', widthPercent: 100 - origin });
   if (hasBounds) {
-    fillSide(part('.down'), left, down, rank, { sign: '-', widthPercent: 50 });
+    fillSide(part('.down'), left, down, rank, { sign: '-', widthPercent: origin });
   } else {
     setText(left, line.remarks.some(remark => remark.text === any?.lack) ? '' : any?.lack ?? '');
   }

@@ -1,4 +1,5 @@
 // Keeps a copy of the server's board, and shows the view that the address names.
+import { showBook } from './book.js';
 import { showOverview } from './overview.js';
 import { showPair } from './pair.js';
 import { byId, element, setText, syncChildren } from './show.js';
@@ -17,22 +18,24 @@ const CONNECTIONS = {
 /** These leave the figures on the page as current as ever. */
 const PARTIAL_CAUSES = ['held', 'input-deleted'];
 
-const board = { pairs: new Map(), alerts: [], now: 0 };
+const board = { books: new Map(), pairs: new Map(), alerts: [], now: 0 };
 let events;
 let timer;
 
-const chosenPair = () => new URLSearchParams(location.hash.slice(1)).get('pair');
+/** By the id of the element that each fills. */
+const VIEWS = { overview: (name, current) => showOverview(current), book: showBook, pair: showPair };
+
+function chosenPage() {
+  const address = new URLSearchParams(location.hash.slice(1));
+  const view = ['book', 'pair'].find(kind => address.has(kind));
+  return view ? { view, name: address.get(view) } : { view: 'overview' };
+}
 
 function render() {
-  const pair = chosenPair();
-  byId('overview').hidden = pair !== null;
-  byId('pair').hidden = pair === null;
-  document.title = pair === null ? 'fepls' : `${pair} · fepls`;
-  if (pair === null) {
-    showOverview(board);
-  } else {
-    showPair(pair, board);
-  }
+  const { view, name } = chosenPage();
+  Object.keys(VIEWS).forEach(id => byId(id).hidden = id !== view);
+  document.title = name === undefined ? 'fepls' : `${name} · fepls`;
+  VIEWS[view](name, board);
 }
 
 function showConnection(state, isStale) {
@@ -49,9 +52,11 @@ function showWarnings(warnings) {
 
 function apply(update) {
   if (update.complete) {
+    board.books.clear();
     board.pairs.clear();
   }
-  update.pairs.forEach(line => board.pairs.set(line.pair, line));
+  update.books?.forEach(line => board.books.set(line.name, line));
+  update.pairs.forEach(line => board.pairs.set(line.name, line));
   board.alerts = update.alerts ?? board.alerts;
   board.now = Date.parse(update.now);
   const alarms = update.warnings.filter(warning => warning.alarm);
@@ -92,7 +97,7 @@ function connect() {
 addEventListener('hashchange', () => {
   render();
   scrollTo(0, 0);
-  byId(chosenPair() === null ? 'pairs-title' : 'pair-name').focus();
+  byId(chosenPage().view).querySelector('h1').focus();
 });
 document.addEventListener('visibilitychange', connect);
 render();

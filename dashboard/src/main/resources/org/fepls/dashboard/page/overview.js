@@ -1,15 +1,15 @@
-// The table of pairs, and its filters.
+// The tables of books and of pairs, and their filters.
 import { showAlerts } from './alerts.js';
-import { COLUMNS, fillGauge, limitOf, shareOf } from './gauges.js';
+import { COLUMNS, LOSS_COLUMN, fillGauge, limitOf, shareOf } from './gauges.js';
 import * as show from './show.js';
 import { byId, element, setText, syncChildren } from './show.js';
 
 /** Laying out thousands of rows twice a second would make the page sluggish. */
-const ROWS_PER_PAGE = 100;
+const FIRST_ROWS = { pair: 100, book: 10 };
 
 const remarked = (...kinds) => line => line.remarks.some(remark => kinds.includes(remark.kind));
 const hasPassed = remarked('PASSED');
-const isBlind = remarked('STALLED', 'HELD');
+const isBlind = remarked('STALLED', 'HELD', 'INCOMPLETE');
 
 const GROUPS = [
   { name: 'All', has: () => true },
@@ -21,7 +21,7 @@ const GROUPS = [
 
 let board;
 let group = GROUPS[0];
-let rowLimit = ROWS_PER_PAGE;
+let rowLimits = { ...FIRST_ROWS };
 /** Days and hours have levels of their own, so the choice is of a place among them, counted from the highest. */
 let levelRank = 0;
 
@@ -55,7 +55,7 @@ function showGroups(lines) {
 
 function showColumns(lines) {
   const measures = new Set(lines.flatMap(line => line.gauges.map(gauge => gauge.measure)));
-  const columns = COLUMNS.filter(column => column.measures.some(measure => measures.has(measure)));
+  const columns = COLUMNS.filter(column => measures.has(column.down) || measures.has(column.up));
   syncChildren(byId('pairs').tHead.rows[0], ['Pair', 'Status', ...columns.map(column => column.title)], String,
     title => Object.assign(element('th', '', title), { scope: 'col' }));
   return columns;
@@ -65,47 +65,58 @@ const assess = line => ({
   line, passed: hasPassed(line), blind: isBlind(line), share: Math.max(...line.gauges.map(gauge => shareOf(gauge, levelRank) ?? -1)),
 });
 
-const nearestFirst = (a, b) => b.passed - a.passed || b.blind - a.blind || b.share - a.share || (a.line.pair < b.line.pair ? -1 : 1);
+const nearestFirst = (a, b) => b.passed - a.passed || b.blind - a.blind || b.share - a.share || (a.line.name < b.line.name ? -1 : 1);
 
-function newRow(line, columns) {
+function newRow(kind, line, columns) {
   const row = show.fromTemplate('row');
-  show.pairLink(row.querySelector('a'), line.pair);
+  show.link(row.querySelector('a'), kind, line.name);
   row.append(...columns.map(() => show.fromTemplate('gauge')));
+  if (kind === 'book') {
+    row.append(element('td', 'drivers'));
+  }
   return row;
 }
 
 function fillRow(row, line, columns) {
   syncChildren(row.querySelector('.status'), line.remarks, remark => remark.text, show.remark);
   row.querySelectorAll('.gauge').forEach((cell, i) => fillGauge(cell, line, columns[i], levelRank));
+  row.querySelectorAll('.drivers').forEach(cell => setText(cell, line.drivers));
   const fresh = show.freshness(line, board.now);
   const age = row.querySelector('.fresh');
   age.className = 'fresh ' + fresh.tone;
   setText(age, fresh.tone === '' ? fresh.minute : fresh.text);
 }
 
-function showRows(lines, columns) {
+/** Fills the table of one kind, and returns the lines in it. */
+function showRows(kind, lines, columns) {
   const ranked = lines.map(assess).sort(nearestFirst).map(one => one.line);
-  const shown = ranked.slice(0, rowLimit);
-  syncChildren(byId('pairs').tBodies[0], shown, line => `${columns.length}/${line.pair}`, line => newRow(line, columns))
+  const shown = ranked.slice(0, rowLimits[kind]);
+  syncChildren(byId(kind + 's').tBodies[0], shown, line => `${columns.length}/${line.name}`, line => newRow(kind, line, columns))
     .forEach((row, i) => fillRow(row, shown[i], columns));
-  byId('key').hidden = shown.length === 0;
-  byId('prior-key').hidden = !shown.some(line => line.gauges.some(gauge => gauge.leansOnPrior));
-  byId('more').hidden = shown.length === ranked.length;
-  setText(byId('more'), `Show more (${show.count(shown.length)} of ${show.count(ranked.length)} shown)`);
-  byId('no-pairs').hidden = ranked.length > 0;
-  setText(byId('no-pairs'), board.pairs.size > 0 ? 'No pair matches the filter.'
-    : 'No pairs yet. They appear when the stream app has its first minutes.');
+  const more = byId(`more-${kind}s`);
+  more.hidden = shown.length === ranked.length;
+  setText(more, `Show more (${show.count(shown.length)} of ${show.count(ranked.length)} shown)`);
+  return shown;
 }
 
 export function showOverview(current) {
   board = current;
   const wanted = byId('filter').value.trim().toLowerCase();
-  const matches = one => one.pair.toLowerCase().includes(wanted);
-  const lines = [...board.pairs.values()];
-  const named = lines.filter(matches);
-  showGroups(named);
-  showLevels(lines);
-  showRows(named.filter(group.has), showColumns(lines));
+  const matches = one => one.name.toLowerCase().includes(wanted);
+  const chosen = lines => lines.filter(matches).filter(group.has);
+  const [books, pairs] = [board.books, board.pairs].map(lines => [...lines.values()]);
+  showGroups([...books, ...pairs].filter(matches));
+  showLevels([...books, ...pairs]);
+  const shownBooks = showRows('book', chosen(books), [LOSS_COLUMN]);
+  const shownPairs = showRows('pair', chosen(pairs), showColumns(pairs));
+  const shown = [...shownBooks, ...shownPairs];
+  setText(byId('overview-title'), `${books.length > 0 ? 'Books and pairs' : 'Pairs'}, nearest to a bound first`);
+  byId('books').parentElement.hidden = shownBooks.length === 0;
+  byId('key').hidden = shown.length === 0;
+  byId('prior-key').hidden = !shown.some(line => line.gauges.some(gauge => gauge.leansOnPrior));
+  byId('no-pairs').hidden = shownPairs.length > 0;
+  setText(byId('no-pairs'), pairs.length > 0 ? 'No pair matches the filter.'
+    : 'No pairs yet. They appear when the stream app has its first minutes.');
   showAlerts(board, matches);
 }
 
@@ -114,6 +125,6 @@ function refilter(change) {
   showOverview(board);
 }
 
-byId('filter').oninput = () => refilter(() => rowLimit = ROWS_PER_PAGE);
+byId('filter').oninput = () => refilter(() => rowLimits = { ...FIRST_ROWS });
 byId('level').onchange = () => refilter(() => levelRank = byId('level').selectedIndex);
-byId('more').onclick = () => refilter(() => rowLimit *= 2);
+Object.keys(FIRST_ROWS).forEach(kind => byId(`more-${kind}s`).onclick = () => refilter(() => rowLimits[kind] *= 2));

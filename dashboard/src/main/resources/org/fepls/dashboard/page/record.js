@@ -5,7 +5,8 @@ import { byId, element, setText } from './show.js';
 
 /** More would blur into one band. */
 const HOURS_DRAWN = 240;
-const MOVES = { jump: 'largest minute', fall: 'fall', rise: 'rise' };
+const MOVES = { jump: 'largest minute', fall: 'fall', rise: 'rise', loss: 'largest loss' };
+const SCALES = { jump: 'LOG_PERCENT', fall: 'PERCENT', rise: 'PERCENT', loss: 'MONEY' };
 
 const capital = text => text[0].toUpperCase() + text.slice(1);
 
@@ -15,12 +16,12 @@ function viewOf(status) {
   return {
     period,
     move: MOVES[move],
-    size: log => Math.abs(priceChange(move === 'rise' ? log : -log)),
-    axis: { title: capital(MOVES[move]), scale: move === 'jump' ? 'LOG_PERCENT' : 'PERCENT' },
+    size: value => move === 'loss' ? value : Math.abs(priceChange(move === 'rise' ? value : -value)),
+    axis: { title: capital(MOVES[move]), scale: SCALES[move] },
   };
 }
 
-function history({ status, outcomes: all }) {
+export function history({ status, outcomes: all }) {
   const { period, move, size, axis } = viewOf(status);
   const outcomes = period === 'day' ? all : all.slice(-HOURS_DRAWN);
   const time = one => Date.parse(period === 'day' ? one.day : one.start);
@@ -33,7 +34,7 @@ function history({ status, outcomes: all }) {
     series: [
       ...levelsOf(outcomes).map(level => series(varName(level), 'BOUND', outcomes, time, one => size(varAt(one, level)))),
       moves(move, 'POINTS', one => !isBreach(one)),
-      ...unlessEmpty(moves('with scheduled news', 'POINTS', one => !isBreach(one) && one.events.length > 0)),
+      ...unlessEmpty(moves('with scheduled news', 'POINTS', one => !isBreach(one) && one.events?.length > 0)),
       moves('breach', 'MARKS', isBreach),
     ],
   };
@@ -74,10 +75,14 @@ function scatter({ status, direction: fit }) {
 
 export const RECORD_CHARTS = { history, direction, scatter };
 
-export function showCoverage({ status, outcomes }) {
-  byId('coverage').parentElement.hidden = outcomes.length === 0;
-  setText(byId('periods'), capital(viewOf(status).period) + 's');
-  byId('coverage').tBodies[0].replaceChildren(...levelsOf(outcomes).map(level => {
+export function showCoverage(tableId, { status, outcomes }) {
+  const table = byId(tableId);
+  if (table.tHead === null) {
+    table.append(...byId('coverage-parts').content.cloneNode(true).children);
+  }
+  table.parentElement.hidden = outcomes.length === 0;
+  setText(table.querySelector('.periods'), capital(viewOf(status).period) + 's');
+  table.tBodies[0].replaceChildren(...levelsOf(outcomes).map(level => {
     const periods = outcomes.filter(one => varAt(one, level) !== undefined);
     const seen = periods.filter(one => one.realized > varAt(one, level)).length;
     const figures = [show.count(periods.length), (periods.length * (1 - level)).toFixed(1), show.count(seen)];

@@ -13,6 +13,8 @@ const REMARKS = {
   NO_FORECAST: ['muted', '○'],
   NEWS: ['muted', '◆'],
   LOST: ['muted', '!'],
+  INCOMPLETE: ['warn', '◐'],
+  STALE: ['muted', '◷'],
 };
 
 export const MEASURES = {
@@ -22,6 +24,7 @@ export const MEASURES = {
   'hour-fall': { period: 'hour', move: 'fall', title: 'Fall this hour' },
   'hour-rise': { period: 'hour', move: 'rise', title: 'Rise this hour' },
   'hour-jump': { period: 'hour', move: 'jump', title: 'Largest minute this hour' },
+  'loss': { period: 'day', move: 'loss', title: 'Loss from the close' },
 };
 
 export const byId = id => document.getElementById(id);
@@ -59,13 +62,16 @@ export const fromTemplate = id => byId(id).content.firstElementChild.cloneNode(t
 export const level = probability => Number((100 * probability).toPrecision(10)) + '%';
 export const minute = time => time.slice(0, 16).replace('T', ' ') + ' UTC';
 export const count = number => number.toLocaleString('en');
+export const money = (amount, signDisplay = 'negative') => amount.toLocaleString('en', { maximumSignificantDigits: 3, signDisplay });
+export const profit = amount => money(amount, 'exceptZero');
 export const levelsOf = bounds => [...new Set(bounds.map(bound => bound.level))].sort((a, b) => a - b);
 export const gaugeOf = (line, measure) => line.gauges.find(gauge => gauge.measure === measure);
 export const valueAtRisk = (gauge, limit) => (gauge.leansOnPrior ? '≈ ' : '') + limit.valueAtRisk.text;
 
-export function pairLink(anchor, pair) {
-  anchor.href = '#pair=' + encodeURIComponent(pair);
-  anchor.append(...pair.split(/(?=~)/).flatMap(part => [part, element('wbr', '')]));
+/** Leads to the page of a pair or of a book, which are the two kinds. */
+export function link(anchor, kind, name) {
+  anchor.href = `#${kind}=${encodeURIComponent(name)}`;
+  anchor.append(...name.split(/(?=~)/).flatMap(part => [part, element('wbr', '')]));
   return anchor;
 }
 
@@ -75,9 +81,9 @@ export function remark({ kind, text }) {
   return element('span', tone, `${sign} ${text}`);
 }
 
-/** Says how long ago the pair's last minute reached the broker, by the server's clock. */
+/** Says how long ago the last minute reached the broker, by the server's clock. */
 export function freshness(line, now) {
-  if (line.lastReceivedAt === null) {
+  if (line.lastReceivedAt === null || line.lastMinute === null) {
     return { tone: 'warn', text: '! No data yet', minute: '' };
   }
   const seconds = (now - Date.parse(line.lastReceivedAt)) / 1000;

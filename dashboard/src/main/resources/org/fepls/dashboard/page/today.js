@@ -1,10 +1,10 @@
 // The charts of a pair's latest day. Each gives nothing if the pair lacks its measures.
 import { levelsOf, minuteOfDay, minutesBetween, priceChange, series, unlessEmpty, varAt, varName } from './series.js';
 
-const TIME = { title: 'Time (UTC)', scale: 'TIME_OF_DAY' };
+export const TIME = { title: 'Time (UTC)', scale: 'TIME_OF_DAY' };
 
 /** Counts on past midnight, for a day that spans it. */
-const clockFrom = start => time => minuteOfDay(start) + minutesBetween(start, time);
+export const clockFrom = start => time => minuteOfDay(start) + minutesBetween(start, time);
 const holds = (period, time) => minutesBetween(period.start, time) >= 0 && minutesBetween(time, period.end) > 0;
 
 const spans = (print, time) => minutesBetween(print.minute, time) >= 0 && minutesBetween(time, print.takenBackAt) >= 0;
@@ -19,14 +19,14 @@ function periodsOf({ statuses, hours }, measure) {
 }
 
 /** Draws each level flat across each period, and breaks the line where an hour has no forecast. */
-function boundLines(periods, sign, clock) {
+export function boundLines(periods, heightOf, clock) {
   return levelsOf(periods).map(level => {
     const corners = periods.flatMap((period, i) => [
       ...i > 0 && periods[i - 1].end !== period.start ? [[period.start]] : [],
       [period.start, varAt(period, level)],
       [period.end, varAt(period, level)],
     ]);
-    return series(varName(level), 'BOUND', corners, ([time]) => clock(time), ([, size]) => priceChange(sign * size));
+    return series(varName(level), 'BOUND', corners, ([time]) => clock(time), ([, size]) => heightOf(size));
   });
 }
 
@@ -68,8 +68,8 @@ function chart({ withdrawals }, { title, yTitle, name, points, below, above, isP
     y: { title: yTitle, scale: 'PERCENT' },
     series: [
       drawn(name, 'LINE', points),
-      ...boundLines(below, -1, clock),
-      ...boundLines(above, 1, clock),
+      ...boundLines(below, size => priceChange(-size), clock),
+      ...boundLines(above, priceChange, clock),
       ...unlessEmpty(drawn('breach', 'MARKS', [...breaches(sound, below, -1, isPath), ...breaches(sound, above, 1, isPath)])),
       ...hasNews ? news(periods, clock) : [],
     ],

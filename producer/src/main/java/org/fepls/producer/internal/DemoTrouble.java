@@ -8,6 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.Set;
 import org.fepls.avro.Breach;
+import org.fepls.display.AnyBreach;
 import org.fepls.producer.Bar;
 import org.fepls.producer.Prices;
 import org.fepls.schemas.Measure;
@@ -62,11 +63,12 @@ public enum DemoTrouble {
         return this == SLOW_CRASH ? "A crash that takes twelve hours:" : "A market that shuts, and opens far lower:";
     }
 
-    /** Tells whether an alert is of this symbol's fall on this day. */
-    public boolean raised(Breach alert) {
-        return alert.getSymbol().equals(symbol)
-                && alert.getDay().equals(day)
-                && alert.getMeasure().equals(Measure.FALL.label());
+    /** Tells whether an alert is of this day, and of the symbol's fall or of a book's loss. */
+    public boolean raised(AnyBreach alert) {
+        boolean isOwnFall = alert.source() instanceof Breach breach
+                && breach.getSymbol().equals(symbol)
+                && alert.measure().equals(Measure.FALL.label());
+        return alert.day().equals(day) && (isOwnFall || alert.target().isBook());
     }
 
     private boolean isUnderWay(Bar bar) {

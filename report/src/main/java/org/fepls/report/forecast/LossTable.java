@@ -31,7 +31,7 @@ final class LossTable {
         for (Bound bound : forecast.getBounds()) {
             row.add(Text.money(bound.getValueAtRisk()) + " (" + Text.money(bound.getExpectedShortfall()) + ")");
         }
-        row.add(BookWords.drivers(forecast));
+        row.add(BookWords.drivers(forecast.getContributions()));
         row.add(ForecastTables.notes(forecast.getEvents(), forecast.getPriorWeight()));
         return row;
     }

@@ -50,7 +50,7 @@ final class BookFigures {
     static TextGrid holdings(LossForecast forecast) {
         return TextGrid.of(
                 List.of("holdings on " + forecast.getDay(), "exposure", "share of the bound"),
-                BookWords.largestFirst(forecast).stream()
+                BookWords.largestFirst(forecast.getContributions()).stream()
                         .limit(HOLDINGS_SHOWN)
                         .map(part -> List.of(part.getSymbol(), Text.money(part.getExposure()), BookWords.share(part))));
     }

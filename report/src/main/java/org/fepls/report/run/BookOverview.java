@@ -48,7 +48,8 @@ record BookOverview(BookAssessment book) {
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         book.results().latestForecast().ifPresent(latest -> {
-            notes.add("The bound of " + latest.getDay() + " comes from " + BookWords.drivers(latest) + ".");
+            notes.add("The bound of " + latest.getDay() + " comes from " + BookWords.drivers(latest.getContributions())
+                    + ".");
             if (Text.leansOnPrior(latest.getPriorWeight())) {
                 notes.add("It leans on the prior, because the history is short.");
             }

@@ -3,36 +3,37 @@ package org.fepls.delivery.internal.event;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.fepls.avro.Breach;
-import org.fepls.display.Text;
-import org.fepls.schemas.Measure;
+import org.fepls.avro.LossBreach;
+import org.fepls.display.AnyBreach;
+import org.fepls.display.MoveWords;
+import org.fepls.display.Target;
 
-/** A move has passed one level's VaR, or a multiple of it. */
-public record Alert(Breach breach, Instant raisedAt) implements LevelEvent {
+/** A pair's move or a book's loss has passed one level's VaR, or a multiple of it. */
+public record Alert(AnyBreach breach, Instant raisedAt) implements LevelEvent {
     private static final Duration BACKFILL_AGE = Duration.ofDays(1);
 
     @Override
     public String id() {
-        return breach.getId();
+        return breach.id();
     }
 
+    /** A book's has a type of its own, since programs count on the fields of a {@code breach}. */
     @Override
     public String type() {
-        return "breach";
+        return breach.target().isBook() ? "loss-breach" : "breach";
     }
 
     @Override
     public String text() {
-        return Text.alert(breach);
+        return MoveWords.of(List.of(breach)).line();
     }
 
     @Override
-    public Optional<String> pair() {
-        return Optional.of(breach.getPair());
+    public Optional<Target> target() {
+        return Optional.of(breach.target());
     }
 
     @Override
@@ -42,17 +43,17 @@ public record Alert(Breach breach, Instant raisedAt) implements LevelEvent {
 
     @Override
     public double level() {
-        return breach.getLevel();
+        return breach.level();
     }
 
     @Override
-    public Measure measure() {
-        return Measure.parse(breach.getMeasure());
+    public String measure() {
+        return breach.measure();
     }
 
     @Override
     public boolean isBackfill() {
-        return isLongPast(breach.getMinute(), raisedAt);
+        return isLongPast(breach.minute(), raisedAt);
     }
 
     public static boolean isLongPast(Instant minute, Instant writtenAt) {
@@ -61,51 +62,19 @@ public record Alert(Breach breach, Instant raisedAt) implements LevelEvent {
 
     @Override
     public boolean isHighest() {
-        return breach.getLevel() >= breach.getHighestLevel() && breach.getMultiple() >= breach.getHighestMultiple();
+        return breach.isHighest();
     }
 
     @Override
     public ObjectNode json() {
-        ObjectNode json = jumpJson()
-                .put("text", text())
-                .put("measure", breach.getMeasure())
-                .put("multiple", breach.getMultiple())
-                .put("highestMultiple", breach.getHighestMultiple())
-                .put("start", Objects.toString(breach.getStart(), null))
-                .put("end", Objects.toString(breach.getEnd(), null))
-                .put("previousDay", Objects.toString(breach.getPreviousDay(), null))
-                .put("priorWeight", breach.getPriorWeight());
-        breach.getEvents().forEach(json.putArray("events")::add);
-        return json;
+        ObjectNode json = LevelEvent.super.json();
+        return breach.source() instanceof Breach ofPair
+                ? AlertJson.add(ofPair, json)
+                : AlertJson.add((LossBreach) breach.source(), json);
     }
 
     @Override
     public ObjectNode jumpJson() {
-        return LevelEvent.super
-                .json()
-                .put("text", textInLogReturns())
-                .put("pair", breach.getPair())
-                .put("symbol", breach.getSymbol())
-                .put("day", breach.getDay().toString())
-                .put("level", breach.getLevel())
-                .put("highestLevel", breach.getHighestLevel())
-                .put("minute", breach.getMinute().toString())
-                .put("logReturn", breach.getLogReturn())
-                .put("valueAtRisk", breach.getValueAtRisk())
-                .put("expectedShortfall", breach.getExpectedShortfall())
-                .put("model", breach.getModel())
-                .put("receivedAt", breach.getReceivedAt().toString());
-    }
-
-    /** Programs may compare or parse this text, so it stays as release 0.1.0 wrote it. */
-    private String textInLogReturns() {
-        double size = Math.abs(breach.getLogReturn());
-        DoubleFunction<String> shown = Text.percent(size).equals(Text.percent(breach.getValueAtRisk()))
-                ? value -> String.format(Locale.ROOT, "%.4f%%", 100 * value)
-                : Text::percent;
-        return Text.plain(Text.minute(breach.getMinute()) + "  " + breach.getPair() + "  "
-                + (breach.getLogReturn() < 0 ? "fell " : "rose ") + shown.apply(size)
-                + " in a minute, past its " + Text.level(breach.getLevel()) + " VaR of "
-                + shown.apply(breach.getValueAtRisk()));
+        return breach.source() instanceof Breach ofPair ? AlertJson.addAsJump(ofPair, LevelEvent.super.json()) : json();
     }
 }

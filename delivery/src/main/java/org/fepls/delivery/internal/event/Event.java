@@ -3,6 +3,7 @@ package org.fepls.delivery.internal.event;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import org.fepls.display.Target;
 
 /** Something that a watcher is told. */
 public sealed interface Event permits LevelEvent, Fault, TestMessage {
@@ -28,8 +29,8 @@ public sealed interface Event permits LevelEvent, Fault, TestMessage {
         return json();
     }
 
-    /** Returns the pair that it is about, if any. */
-    default Optional<String> pair() {
+    /** Returns the pair or the book that it is about, if any. */
+    default Optional<Target> target() {
         return Optional.empty();
     }
 }

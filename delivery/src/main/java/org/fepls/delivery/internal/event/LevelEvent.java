@@ -1,12 +1,11 @@
 package org.fepls.delivery.internal.event;
 
-import org.fepls.schemas.Measure;
-
 /** An alert or its withdrawal. Whoever is told of the one is told of the other. */
 public sealed interface LevelEvent extends Event permits Alert, Withdrawn {
     String alertId();
 
-    Measure measure();
+    /** Returns the label of a pair's measure, or {@code loss}. */
+    String measure();
 
     double level();
 

@@ -3,18 +3,21 @@ package org.fepls.delivery.internal.event;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Optional;
+import org.fepls.avro.BookStatus;
 import org.fepls.avro.PairStatus;
+import org.fepls.display.BookWords;
+import org.fepls.display.Target;
 import org.fepls.display.Text;
 import org.fepls.health.HeldPairs;
 
 /**
  * Alerts cannot come, for another reason than a stall, or can again.
  *
- * @param pair the one that it concerns, if not all
+ * @param target the pair or the book that it concerns, if not all
  * @param cause a word for its kind, such as {@code stopped}
  * @param words what people should know
  */
-public record Outage(Optional<String> pair, String cause, Instant at, String words, boolean isOver) implements Fault {
+public record Outage(Optional<Target> target, String cause, Instant at, String words, boolean isOver) implements Fault {
     private static final String LOST_MINUTES = "lost-minutes";
 
     public static Outage ofAll(String cause, Instant at, String words) {
@@ -22,13 +25,19 @@ public record Outage(Optional<String> pair, String cause, Instant at, String wor
     }
 
     public static Outage of(HeldPairs.Held held) {
-        return new Outage(Optional.of(held.pair()), "held", held.since(), held.text(), false);
+        return new Outage(Optional.of(Target.pair(held.pair())), "held", held.since(), held.text(), false);
+    }
+
+    static Outage ofWaiting(BookStatus status, Instant since) {
+        String words = status.getBook() + "  is held up: it waits for the first prices of " + BookWords.awaited(status)
+                + ". Check the spelling and the feed.";
+        return new Outage(Optional.of(Target.book(status.getBook())), "no-prices", since, words, false);
     }
 
     static Outage ofLostMinutes(PairStatus status, long count, Instant at) {
         String words = status.getPair() + "  lost " + Text.count(count, "minute")
                 + ", which no alert can come from. The latest: " + status.getLastLoss();
-        return new Outage(Optional.of(status.getPair()), LOST_MINUTES, at, words, false);
+        return new Outage(Optional.of(Target.pair(status.getPair())), LOST_MINUTES, at, words, false);
     }
 
     /** Unlike the others, such an outage is told again while it lasts, with the latest count. */
@@ -37,9 +46,9 @@ public record Outage(Optional<String> pair, String cause, Instant at, String wor
     }
 
     public Outage endedAt(Instant end) {
-        String whose = pair.map(name -> " for " + name).orElse("");
+        String whose = target.map(one -> " for " + one.name()).orElse("");
         return new Outage(
-                pair, cause, end, "All clear" + whose + ": the trouble of " + Text.minute(at) + " is over.", true);
+                target, cause, end, "All clear" + whose + ": the trouble of " + Text.minute(at) + " is over.", true);
     }
 
     @Override
@@ -59,14 +68,16 @@ public record Outage(Optional<String> pair, String cause, Instant at, String wor
 
     @Override
     public String subject() {
-        return pair.orElse("outage") + "/" + cause;
+        return target.map(Target::name).orElse("outage") + "/" + cause;
     }
 
     @Override
     public ObjectNode json() {
         return Fault.super
                 .json()
-                .put("pair", pair.orElse(null))
+                .put(
+                        target.map(Target::kind).orElse(Target.Kind.PAIR).label(),
+                        target.map(Target::name).orElse(null))
                 .put("cause", cause)
                 .put("at", at.toString());
     }

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
+import org.fepls.display.Target;
 import org.fepls.display.Text;
 
 /** A live symbol of the pair has stopped sending, or all are sending again. */
@@ -28,8 +29,8 @@ public record Stall(PairStatus status) implements Fault {
     }
 
     @Override
-    public Optional<String> pair() {
-        return Optional.of(status.getPair());
+    public Optional<Target> target() {
+        return Optional.of(Target.pair(status.getPair()));
     }
 
     @Override

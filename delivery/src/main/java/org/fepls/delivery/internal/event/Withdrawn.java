@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.fepls.avro.Withdrawal;
+import org.fepls.display.Target;
 import org.fepls.display.Text;
-import org.fepls.schemas.Measure;
 
 /** One alert came from a bad print, and no longer stands. */
-public record Withdrawn(Withdrawal withdrawal, String alertId, Measure measure, boolean isHighest, boolean isBackfill)
+public record Withdrawn(Withdrawal withdrawal, String alertId, String measure, boolean isHighest, boolean isBackfill)
         implements LevelEvent {
     /** What the withdrawals of one bad print share, whatever their measures and levels. */
-    public record Print(String pair, Instant takenBackAt) {}
+    public record Print(Target target, Instant takenBackAt) {}
 
     public Print print() {
-        return new Print(withdrawal.getPair(), withdrawal.getTakenBackAt());
+        return new Print(Target.of(withdrawal), withdrawal.getTakenBackAt());
     }
 
     /** Returns the one line for what one bad print has withdrawn. */
@@ -28,11 +28,11 @@ public record Withdrawn(Withdrawal withdrawal, String alertId, Measure measure, 
         String measures = print.stream()
                 .map(Withdrawn::measure)
                 .distinct()
-                .sorted()
-                .map(Measure::label)
+                .sorted(Comparator.comparingInt(MeasureChoice.LABELS::indexOf))
                 .collect(Collectors.joining(", "));
         return Text.plain(Text.minute(first.getTakenBackAt()) + "  " + first.getPair() + "  withdrawn: the alert of "
-                + Text.minute(first.getMinute()) + " (" + measures + ") came from a bad print");
+                + Text.minute(first.getMinute()) + " (" + measures + ") came from a bad print"
+                + (Target.of(first).isBook() ? " of " + first.getSymbol() : ""));
     }
 
     @Override
@@ -51,8 +51,8 @@ public record Withdrawn(Withdrawal withdrawal, String alertId, Measure measure, 
     }
 
     @Override
-    public Optional<String> pair() {
-        return Optional.of(withdrawal.getPair());
+    public Optional<Target> target() {
+        return Optional.of(Target.of(withdrawal));
     }
 
     @Override
@@ -64,9 +64,9 @@ public record Withdrawn(Withdrawal withdrawal, String alertId, Measure measure, 
     public ObjectNode json() {
         return LevelEvent.super
                 .json()
-                .put("pair", withdrawal.getPair())
+                .put(Target.of(withdrawal).kind().label(), withdrawal.getPair())
                 .put("symbol", withdrawal.getSymbol())
-                .put("measure", measure.label())
+                .put("measure", measure)
                 .put("alertId", alertId)
                 .put("takenBackAt", withdrawal.getTakenBackAt().toString());
     }

@@ -16,6 +16,7 @@ import org.fepls.delivery.internal.event.Withdrawn;
 import org.fepls.delivery.internal.service.Reply;
 import org.fepls.delivery.internal.source.Countdown;
 import org.fepls.delivery.internal.source.NumberedEvent;
+import org.fepls.display.Target;
 import org.fepls.http.BackOff;
 
 /**
@@ -156,12 +157,12 @@ final class Courier {
         return queue.stream().limit(Math.min(most, mostInAPost)).toList();
     }
 
-    /** What is wrong with one event is often wrong with all of its pair. */
+    /** What is wrong with one event is often wrong with all of its pair or book. */
     private Letter likeliestLaterLetter() {
-        Optional<String> suspect = queue.element().event().pair();
+        Optional<Target> suspect = queue.element().event().target();
         return laterLetters()
                 .min(Comparator.<Letter>comparingInt(letter -> letter.refusals)
-                        .thenComparing(letter -> letter.event().pair().equals(suspect)))
+                        .thenComparing(letter -> letter.event().target().equals(suspect)))
                 .orElseThrow();
     }
 

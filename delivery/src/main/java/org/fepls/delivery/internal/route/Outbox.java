@@ -8,6 +8,7 @@ import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.LevelEvent;
 import org.fepls.delivery.internal.source.Countdown;
 import org.fepls.delivery.internal.source.NumberedEvent;
+import org.fepls.display.Target;
 
 /** Chooses a destination's events and the times to post them: a chat is given a storm as one message. */
 public final class Outbox implements Recipient {
@@ -111,14 +112,15 @@ public final class Outbox implements Recipient {
     private void remind(Reading reading) {
         if (destination.service().needsReminders() && reading.isCaughtUp() && nextReminder.isOver()) {
             nextReminder.start(REMINDER_INTERVAL);
-            Stream.<Event>concat(reading.stalls().current().stream(), reading.outages().stream())
+            Stream.<Event>concat(reading.statuses().faults().stream(), reading.outages().stream())
                     .map(NumberedEvent::unread)
                     .forEach(this::choose);
         }
     }
 
     private int pairCount(Reading reading) {
-        return (int) reading.stalls().pairsSeen().stream()
+        return (int) reading.statuses().stalls().pairsSeen().stream()
+                .map(Target::pair)
                 .filter(destination.filter()::covers)
                 .count();
     }

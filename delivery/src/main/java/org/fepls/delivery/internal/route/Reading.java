@@ -2,7 +2,7 @@ package org.fepls.delivery.internal.route;
 
 import java.util.Collection;
 import org.fepls.delivery.internal.event.Outage;
-import org.fepls.delivery.internal.event.Stalls;
+import org.fepls.delivery.internal.event.Statuses;
 
 /**
  * How a route's reading stands.
@@ -10,4 +10,4 @@ import org.fepls.delivery.internal.event.Stalls;
  * @param isCaughtUp whether every alert that the broker holds has been read
  * @param outages those that have been told and are not over
  */
-public record Reading(boolean isCaughtUp, Stalls stalls, Collection<Outage> outages) {}
+public record Reading(boolean isCaughtUp, Statuses statuses, Collection<Outage> outages) {}

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.common.errors.RetriableException;
 import org.fepls.delivery.internal.event.Outage;
-import org.fepls.delivery.internal.event.Stalls;
+import org.fepls.delivery.internal.event.Statuses;
 import org.fepls.delivery.internal.source.Countdown;
 import org.fepls.delivery.internal.source.Group;
 import org.fepls.delivery.internal.source.KafkaGroup;
@@ -54,7 +54,7 @@ public final class Route {
     /** Hears how each turn begins. */
     public interface Listener {
 
-        void onReading(boolean resumed, Stalls stalls);
+        void onReading(boolean resumed, Statuses statuses);
 
         void onStandingBy();
     }
@@ -102,7 +102,7 @@ public final class Route {
             while (goesOn.getAsBoolean() && read(subscription, recipient, group, isBusy)) {
                 if (announced != Group.Standing.READING && !subscription.isRecalling()) {
                     announced = Group.Standing.READING;
-                    plan.listener().onReading(resumed, subscription.stalls());
+                    plan.listener().onReading(resumed, subscription.statuses());
                 }
                 isBusy = deliver(subscription, recipient, group);
             }
@@ -128,10 +128,10 @@ public final class Route {
         List<Outage> ofAll = Stream.concat(appOutages.get().stream(), subscription.outage().stream())
                 .toList();
         tellChanges(
-                Stream.concat(ofAll.stream(), subscription.pairOutages().stream())
+                Stream.concat(ofAll.stream(), subscription.targetOutages().stream())
                         .toList(),
                 recipient);
-        boolean isBusy = recipient.work(new Reading(subscription.isCaughtUp(), subscription.stalls(), told.values()));
+        boolean isBusy = recipient.work(new Reading(subscription.isCaughtUp(), subscription.statuses(), told.values()));
         if (subscription.handledUpTo(recipient.firstUnhandled()) && !isKafkaDown) {
             commit(group, subscription);
         }

@@ -14,12 +14,16 @@ import org.fepls.avro.Breach;
 import org.fepls.avro.Withdrawal;
 import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.AlertId;
+import org.fepls.delivery.internal.event.BookTrouble;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Fault;
 import org.fepls.delivery.internal.event.LevelEvent;
 import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Stall;
 import org.fepls.delivery.internal.event.Withdrawn;
+import org.fepls.display.AnyBreach;
+import org.fepls.schemas.Measure;
+import org.fepls.schemas.Period;
 import org.jspecify.annotations.Nullable;
 
 /** Prometheus Alertmanager's API v2, which then routes, groups and silences by the labels. */
@@ -56,21 +60,22 @@ final class Alertmanager extends Service {
         ObjectNode json = JSON.createObjectNode();
         json.putObject("annotations").put("summary", Chat.withoutMentions(event.text()));
         ObjectNode labels = json.putObject("labels").put("topic_prefix", topicPrefix);
-        event.pair().ifPresent(pair -> labels.put("pair", pair));
+        event.target().ifPresent(target -> labels.put(target.kind().label(), target.name()));
         Instant end = now.plus(SHORTEST_LIFE);
         if (event instanceof Alert alert) {
-            Breach breach = alert.breach();
-            label(alert, breach.getSymbol(), breach.getDay(), breach.getStart(), labels);
-            json.put(
-                    "startsAt",
-                    Collections.min(List.of(breach.getMinute(), now)).toString());
-            end = Collections.max(List.of(end, Objects.requireNonNullElse(breach.getEnd(), end)));
+            AnyBreach breach = alert.breach();
+            String symbol = breach.source() instanceof Breach ofPair ? ofPair.getSymbol() : "";
+            label(alert, symbol, breach.day(), breach.start(), labels);
+            json.put("startsAt", Collections.min(List.of(breach.minute(), now)).toString());
+            end = Collections.max(List.of(end, Objects.requireNonNullElse(breach.end(), end)));
         } else if (event instanceof Withdrawn withdrawn) {
             Withdrawal withdrawal = withdrawn.withdrawal();
             label(withdrawn, withdrawal.getSymbol(), withdrawal.getDay(), withdrawal.getStart(), labels);
             end = now;
         } else if (event instanceof Stall stall) {
             labels.put("alertname", "FeplsStalled").put("symbol", stall.status().getSymbol());
+        } else if (event instanceof BookTrouble) {
+            labels.put("alertname", "FeplsBookTrouble");
         } else if (event instanceof Outage outage) {
             labels.put("alertname", "FeplsOutage").put("cause", outage.cause());
         } else {
@@ -86,12 +91,16 @@ final class Alertmanager extends Service {
     private static void label(
             LevelEvent alert, String symbol, LocalDate day, @Nullable Instant start, ObjectNode labels) {
         AlertId id = AlertId.parse(alert.alertId());
+        boolean isOfBook = alert.target().orElseThrow().isBook();
+        Period period = isOfBook ? Period.DAY : Measure.parse(alert.measure()).period();
         labels.put("alertname", "FeplsBreach")
-                .put("symbol", symbol)
-                .put("measure", alert.measure().label())
+                .put("measure", alert.measure())
                 .put("level", BigDecimal.valueOf(alert.level()).toPlainString())
                 .put("multiple", id.multiple())
-                .put("period", alert.measure().period().nameOf(day, start));
+                .put("period", period.nameOf(day, start));
+        if (!isOfBook) {
+            labels.put("symbol", symbol);
+        }
         if (!id.again().isEmpty()) {
             labels.put("again", id.again());
         }

@@ -11,6 +11,7 @@ import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Fault;
 import org.fepls.delivery.internal.event.LevelEvent;
 import org.fepls.delivery.internal.event.Withdrawn;
+import org.fepls.display.Target;
 
 /** PagerDuty's Events API v2: 120 events a minute. The end of a fault, or a withdrawal, resolves its incident. */
 final class PagerDuty extends Service {
@@ -40,7 +41,7 @@ final class PagerDuty extends Service {
         if (!resolves) {
             body.putObject("payload")
                     .put("summary", clip(Chat.withoutMentions(event.text()), LONGEST_SUMMARY))
-                    .put("source", clip(event.pair().orElse("fepls"), LONGEST_KEY))
+                    .put("source", clip(event.target().map(Target::name).orElse("fepls"), LONGEST_KEY))
                     .put("severity", event instanceof Alert ? "critical" : event instanceof Fault ? "error" : "info")
                     .put("class", event.type())
                     .set("custom_details", event.json());

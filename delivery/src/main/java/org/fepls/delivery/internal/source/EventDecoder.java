@@ -8,16 +8,17 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.fepls.avro.Breach;
-import org.fepls.avro.PairStatus;
-import org.fepls.avro.Withdrawal;
 import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.LostMinutes;
-import org.fepls.delivery.internal.event.Stalls;
+import org.fepls.delivery.internal.event.Statuses;
+import org.fepls.display.AnyBreach;
 import org.fepls.health.HeldPairs;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
@@ -34,39 +35,38 @@ final class EventDecoder {
 
     private final Map<String, Function<ConsumerRecord<String, byte[]>, Optional<Event>>> byTopic = new HashMap<>();
     private final Set<String> statusTopics = new HashSet<>();
+    private final TopicNames names;
+    private final SchemaRegistry registry;
+    private final Withdrawals withdrawals;
 
     EventDecoder(
             TopicNames names,
             SchemaRegistry registry,
-            Stalls stalls,
+            Statuses statuses,
             HeldPairs held,
             LostMinutes lost,
             Withdrawals withdrawals) {
-        WireDecoder<Withdrawal> withdrawn = new WireDecoder<>(Topic.WITHDRAWALS, names, registry);
-        byTopic.put(names.of(Topic.WITHDRAWALS), record -> {
-            withdrawals.hold(record, withdrawn.decode(record.value(), record.headers()));
+        this.names = names;
+        this.registry = registry;
+        this.withdrawals = withdrawals;
+        read(Topic.WITHDRAWALS, (withdrawal, record) -> {
+            withdrawals.hold(record, withdrawal);
             return Optional.empty();
         });
+        readAlerts(Topic.LOSS_BREACHES, AnyBreach::of);
+        readStatuses(Topic.BOOK_STATUS, statuses.books()::accept);
         for (Measure measure : Measure.values()) {
-            WireDecoder<Breach> breaches = new WireDecoder<>(Topic.BREACHES.of(measure), names, registry);
-            byTopic.put(names.of(Topic.BREACHES.of(measure)), record -> {
-                // A label that we do not know must not stop the watch at this record for ever.
-                Breach breach = Breach.newBuilder(breaches.decode(record.value(), record.headers()))
-                        .setMeasure(measure.label())
-                        .build();
-                Alert alert = new Alert(breach, Instant.ofEpochMilli(record.timestamp()));
-                withdrawals.remember(alert);
-                return Optional.of(alert);
+            // A label that we do not know must not stop the watch at this record for ever.
+            readAlerts(
+                    Topic.BREACHES.of(measure),
+                    breach -> AnyBreach.of(Breach.newBuilder(breach)
+                            .setMeasure(measure.label())
+                            .build()));
+            readStatuses(Topic.PAIR_STATUS.of(measure), status -> {
+                held.update(status, Instant.now());
+                lost.accept(status);
+                return statuses.stalls().accept(measure, status);
             });
-            Topic<PairStatus> status = Topic.PAIR_STATUS.of(measure);
-            WireDecoder<PairStatus> statuses = new WireDecoder<>(status, names, registry);
-            byTopic.put(names.of(status), record -> {
-                PairStatus found = statuses.decode(record.value(), record.headers());
-                held.update(found, Instant.now());
-                lost.accept(found);
-                return stalls.accept(measure, found);
-            });
-            statusTopics.add(names.of(status));
         }
     }
 
@@ -98,5 +98,24 @@ final class EventDecoder {
                     e.getMessage());
             return Optional.empty();
         }
+    }
+
+    private <V extends SpecificRecord> void readAlerts(Topic<V> topic, Function<V, AnyBreach> view) {
+        read(topic, (breach, record) -> {
+            Alert alert = new Alert(view.apply(breach), Instant.ofEpochMilli(record.timestamp()));
+            withdrawals.remember(alert);
+            return Optional.of(alert);
+        });
+    }
+
+    private <V extends SpecificRecord> void readStatuses(Topic<V> topic, Function<V, Optional<Event>> newsIn) {
+        statusTopics.add(names.of(topic));
+        read(topic, (status, record) -> newsIn.apply(status));
+    }
+
+    private <V extends SpecificRecord> void read(
+            Topic<V> topic, BiFunction<V, ConsumerRecord<String, byte[]>, Optional<Event>> eventOf) {
+        WireDecoder<V> decoder = new WireDecoder<>(topic, names, registry);
+        byTopic.put(names.of(topic), record -> eventOf.apply(decoder.decode(record.value(), record.headers()), record));
     }
 }

@@ -22,10 +22,12 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.fepls.delivery.internal.event.BookTroubles;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.LostMinutes;
 import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Stalls;
+import org.fepls.delivery.internal.event.Statuses;
 import org.fepls.health.HeldPairs;
 import org.fepls.http.BackOff;
 import org.fepls.schemas.ServiceException;
@@ -49,7 +51,7 @@ public final class Subscription implements AutoCloseable {
     private static final Duration REGISTRY_PAUSE = Duration.ofSeconds(2);
 
     private final KafkaConsumer<String, byte[]> consumer;
-    private final Stalls stalls = new Stalls();
+    private final Statuses statuses;
     private final HeldPairs held;
     private final LostMinutes lost = new LostMinutes();
     private final Withdrawals withdrawals = new Withdrawals();
@@ -70,8 +72,9 @@ public final class Subscription implements AutoCloseable {
 
     /** The time-out says how long a pair may wait for a covariate before that is an outage. */
     public Subscription(Cluster cluster, Duration silenceTimeout) {
+        statuses = new Statuses(new Stalls(), new BookTroubles(silenceTimeout));
         held = new HeldPairs(silenceTimeout);
-        decoder = new EventDecoder(cluster.topics(), cluster.registryClient(), stalls, held, lost, withdrawals);
+        decoder = new EventDecoder(cluster.topics(), cluster.registryClient(), statuses, held, lost, withdrawals);
         withdrawalsTopic = cluster.topics().of(Topic.WITHDRAWALS);
         topicsOfJump =
                 Set.of(cluster.topics().of(Topic.BREACHES), cluster.topics().of(Topic.PAIR_STATUS));
@@ -132,7 +135,7 @@ public final class Subscription implements AutoCloseable {
         return arrivals;
     }
 
-    /** Tells whether it is still learning which pairs were stalled at the start. */
+    /** Tells whether it is still learning what was at fault at the start. */
     public boolean isRecalling() {
         return !recallEnds.isEmpty();
     }
@@ -151,8 +154,8 @@ public final class Subscription implements AutoCloseable {
         return isCaughtUp() && withdrawals.isEmpty();
     }
 
-    public Stalls stalls() {
-        return stalls;
+    public Statuses statuses() {
+        return statuses;
     }
 
     /** Returns what keeps it from reading now. */
@@ -160,10 +163,14 @@ public final class Subscription implements AutoCloseable {
         return Optional.ofNullable(registryOutage);
     }
 
-    /** Returns the outages of single pairs: those that are held, and those that lose minutes. */
-    public List<Outage> pairOutages() {
+    /** Returns the outages of single pairs and books: those that wait for another symbol, and those that lose minutes. */
+    public List<Outage> targetOutages() {
         Instant now = Instant.now();
-        return Stream.concat(held.current(now).stream().map(Outage::of), lost.current(now).stream())
+        return Stream.of(
+                        held.current(now).stream().map(Outage::of),
+                        lost.current(now).stream(),
+                        statuses.books().outages(now).stream())
+                .flatMap(outages -> outages)
                 .toList();
     }
 

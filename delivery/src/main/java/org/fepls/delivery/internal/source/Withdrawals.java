@@ -8,13 +8,12 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.fepls.avro.Withdrawal;
 import org.fepls.delivery.internal.event.Alert;
+import org.fepls.delivery.internal.event.MeasureChoice;
 import org.fepls.delivery.internal.event.Withdrawn;
-import org.fepls.schemas.Measure;
 
 /** Holds withdrawals until their alerts have been read, since those come from other topics. */
 final class Withdrawals {
@@ -26,7 +25,7 @@ final class Withdrawals {
     private final Map<String, Alert> latestAlerts = new LinkedHashMap<>();
     private final Deque<Waiting> waiting = new ArrayDeque<>();
 
-    private record Waiting(ConsumerRecord<?, ?> source, Withdrawal withdrawal, Measure measure, Countdown patience) {}
+    private record Waiting(ConsumerRecord<?, ?> source, Withdrawal withdrawal, Countdown patience) {}
 
     void remember(Alert alert) {
         latestAlerts.put(alert.id(), alert);
@@ -36,10 +35,9 @@ final class Withdrawals {
     }
 
     void hold(ConsumerRecord<?, ?> source, Withdrawal withdrawal) {
-        Stream.of(Measure.values())
-                .filter(measure -> measure.label().equals(withdrawal.getMeasure()))
-                .forEach(measure ->
-                        waiting.add(new Waiting(source, withdrawal, measure, new Countdown().start(LONGEST_WAIT))));
+        if (MeasureChoice.LABELS.contains(withdrawal.getMeasure())) {
+            waiting.add(new Waiting(source, withdrawal, new Countdown().start(LONGEST_WAIT)));
+        }
     }
 
     boolean isEmpty() {
@@ -72,6 +70,10 @@ final class Withdrawals {
                         Instant.ofEpochMilli(held.source().timestamp()))
                 : alert.isBackfill();
         return new Withdrawn(
-                held.withdrawal(), alertId, held.measure(), alert == null || alert.isHighest(), isBackfill);
+                held.withdrawal(),
+                alertId,
+                held.withdrawal().getMeasure(),
+                alert == null || alert.isHighest(),
+                isBackfill);
     }
 }
