@@ -42,7 +42,9 @@ class CommandLineTest {
         assertThat(Cli.succeed("demo", "--pair", "SIM-COIN", "--pair", "SIM-INDEX")
                         .out())
                 .containsPattern("SIM-COIN  (rose|fell) .* VaR")
-                .containsPattern("A crash that takes twelve hours:\\n  2024-06-25 .* SIM-COIN is down")
+                .containsPattern("A crash that takes twelve hours:(\\n  2024-06-25 .*)* SIM-COIN is down")
+                .containsPattern("2024-06-25 .* desk is down [\\d,]+ since Monday's close, .*: SIM-COIN -")
+                .containsPattern("comes from .*SIM-INDEX -\\d+%")
                 .containsPattern("opens far lower:\\n  2024-06-26 08:00 UTC  SIM-INDEX is down")
                 .contains("SIM-COIN: 298 days");
     }

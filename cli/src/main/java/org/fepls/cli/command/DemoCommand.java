@@ -1,15 +1,16 @@
 package org.fepls.cli.command;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.dashboard.Dashboard;
 import org.fepls.local.process.Resources;
+import org.fepls.producer.internal.DemoBook;
 import org.fepls.producer.internal.DemoMarket;
 import org.fepls.producer.internal.DemoTrouble;
 import org.fepls.report.KnownSymbols;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
-        description = "Run a simulated market through Kafka, and show its alerts.",
+        description = "Run a simulated market and a hedged book through Kafka, and show their alerts.",
         footer = "  fepls demo --serve")
 public final class DemoCommand extends ConfiguredCommand {
     private static final int ALERTS_SHOWN = 10;
@@ -73,14 +74,7 @@ public final class DemoCommand extends ConfiguredCommand {
         }
         KnownSymbols.require(rules.pairs(), DemoMarket.ENDLESS_SYMBOLS);
         err().println("Starting a simulated market on Kafka.");
-        Replay replay = new Replay(
-                clusterOptions.over(config),
-                rules,
-                List.of(),
-                dataDir,
-                DemoMarket::requireNoRealSymbols,
-                resources,
-                err());
+        Replay replay = start(config, rules, resources);
         Dashboard unused = serve.apply(replay.cluster());
         replay.play(DemoMarket.endless(seed), DemoMarket.WARM_UP_DAYS, serveOptions.speed());
     }
@@ -90,14 +84,7 @@ public final class DemoCommand extends ConfiguredCommand {
         Consumer<Results> conclude = resultOptions.prepare(rules, out());
         err().println("Sending " + DemoMarket.LENGTH.toDays() + " simulated days of "
                 + String.join(", ", DemoMarket.SYMBOLS) + " through Kafka.");
-        Replay replay = new Replay(
-                clusterOptions.over(config),
-                rules,
-                List.of(),
-                dataDir,
-                DemoMarket::requireNoRealSymbols,
-                resources,
-                err());
+        Replay replay = start(config, rules, resources);
         Results results = replay.run(DemoMarket.open(seed));
         out().println();
         AlertLines.print("The latest alerts:", results, alert -> true, ALERTS_SHOWN, out());
@@ -105,5 +92,11 @@ public final class DemoCommand extends ConfiguredCommand {
             AlertLines.print(trouble.title(), results, trouble::raised, ALERTS_SHOWN, out());
         }
         conclude.accept(results);
+    }
+
+    private Replay start(Config config, Rules rules, Resources resources) {
+        ClusterConfig cluster = clusterOptions.over(config);
+        return new Replay(
+                cluster, rules, DemoBook.CHANGES, dataDir, DemoMarket::requireNoRealSymbols, resources, err());
     }
 }

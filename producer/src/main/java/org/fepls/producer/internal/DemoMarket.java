@@ -21,23 +21,26 @@ import org.fepls.schemas.kafka.TopicReader;
 
 /** The simulated market of {@code demo} and {@code publish --simulated}. */
 public final class DemoMarket {
-    public static final List<String> SYMBOLS = List.of("SIM-COIN", "SIM-INDEX", "SIM-METAL");
+    private static final List<String> INDEPENDENT = List.of("SIM-COIN", "SIM-INDEX", "SIM-METAL");
+    public static final List<String> SYMBOLS =
+            Stream.concat(INDEPENDENT.stream(), Stream.of(DemoBook.SHARE)).toList();
     public static final long DEFAULT_SEED = 1;
     public static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
     public static final Duration LENGTH = Duration.ofDays(400);
 
     public static final int WARM_UP_DAYS = 175;
     private static final List<String> ESTABLISHED = Stream.concat(
-                    SYMBOLS.stream(), Stream.of("SIM-BOND", "SIM-OIL", "SIM-YEN"))
+                    INDEPENDENT.stream(), Stream.of("SIM-BOND", "SIM-OIL", "SIM-YEN"))
             .toList();
     /** Listed so late that it is still warming up when the others are monitored. */
     private static final String NEWCOMER = "SIM-NEW";
 
     private static final Instant NEWCOMER_START = START.plus(Duration.ofDays(WARM_UP_DAYS - 64));
-    private static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
+    static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
 
-    public static final Set<String> ENDLESS_SYMBOLS =
-            Stream.concat(ESTABLISHED.stream(), Stream.of(NEWCOMER)).collect(Collectors.toUnmodifiableSet());
+    public static final Set<String> ENDLESS_SYMBOLS = Stream.concat(
+                    ESTABLISHED.stream(), Stream.of(DemoBook.SHARE, NEWCOMER))
+            .collect(Collectors.toUnmodifiableSet());
 
     private DemoMarket() {}
 
@@ -62,13 +65,13 @@ public final class DemoMarket {
     }
 
     public static Prices open(long seed) {
-        return DemoTrouble.addedTo(new SimulatedMarket(SYMBOLS, seed, START, START.plus(LENGTH)));
+        return troubled(INDEPENDENT, seed, START.plus(LENGTH));
     }
 
     /** Returns a wider market without an end. Once it has caught up with the clock, it keeps to the clock. */
     public static BarSource endless(long seed) {
         BarSource market = new MergedBars(List.of(
-                DemoTrouble.addedTo(new SimulatedMarket(ESTABLISHED, seed, START, NEVER)),
+                troubled(ESTABLISHED, seed, NEVER),
                 new SimulatedMarket(List.of(NEWCOMER), ~seed, NEWCOMER_START, NEVER)));
         return () -> {
             Bar bar = requireNonNull(market.next());
@@ -79,5 +82,9 @@ public final class DemoMarket {
             }
             return bar;
         };
+    }
+
+    private static Prices troubled(List<String> symbols, long seed, Instant end) {
+        return DemoBook.addShareTo(DemoTrouble.addedTo(new SimulatedMarket(symbols, seed, START, end)), seed);
     }
 }
