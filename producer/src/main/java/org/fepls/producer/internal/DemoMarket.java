@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fepls.avro.Holding;
 import org.fepls.producer.Bar;
 import org.fepls.producer.BarSource;
 import org.fepls.producer.MergedBars;
@@ -18,6 +19,8 @@ import org.fepls.schemas.Topic;
 import org.fepls.schemas.internal.UsageException;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.TopicReader;
+import org.fepls.schemas.kafka.TopicSetup;
+import org.jspecify.annotations.Nullable;
 
 /** The simulated market of {@code demo} and {@code publish --simulated}. */
 public final class DemoMarket {
@@ -51,13 +54,26 @@ public final class DemoMarket {
             String name = cluster.topics().of(topic);
             TopicReader.readRecords(cluster, name, record -> {
                 if (record.value() != null && (record.key() == null || !isSimulated(record.key()))) {
-                    throw new UsageException(
-                            name + " already holds real symbols"
-                                    + (record.key() == null ? "" : ", such as " + record.key())
-                                    + ", so the simulated market stays out. Give it another topic-prefix, or another Kafka or --data-dir.");
+                    throw refusal(name, record.key());
                 }
             });
         }
+        // A book may come before its prices, and the demo's would replace one of the same name.
+        if (TopicSetup.hasBooks(cluster)) {
+            TopicReader.readAll(cluster, Topic.HOLDINGS, (book, change) -> {
+                for (Holding holding : change.getHoldings()) {
+                    if (!isSimulated(holding.getSymbol())) {
+                        throw refusal(cluster.topics().of(Topic.HOLDINGS), holding.getSymbol());
+                    }
+                }
+            });
+        }
+    }
+
+    private static UsageException refusal(String topic, @Nullable String example) {
+        return new UsageException(
+                topic + " already holds real symbols" + (example == null ? "" : ", such as " + example)
+                        + ", so the simulated market stays out. Give it another topic-prefix, or another Kafka or --data-dir.");
     }
 
     private static boolean isSimulated(String symbolOrPair) {

@@ -11,8 +11,12 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
+import org.fepls.avro.Holding;
+import org.fepls.avro.Holdings;
 import org.fepls.producer.Publisher;
+import org.fepls.producer.internal.DemoBook;
 import org.fepls.producer.internal.DemoMarket;
+import org.fepls.producer.internal.book.HoldingsPublisher;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Cluster;
@@ -51,8 +55,24 @@ class LiveTopicsTest extends OnStage {
     }
 
     @Test
+    void shouldKeepTheDemoAwayFromABookThatHasNoPricesYet() throws IOException {
+        Cluster cluster = topics("e.");
+        TopicSetup.prepareBooks(cluster, TopicLayout.DEFAULT, true);
+        Holding euros =
+                Holding.newBuilder().setSymbol("EURUSD").setValue(1000.0).build();
+        new HoldingsPublisher(cluster).state(List.of(new Holdings("desk", List.of(euros), null, false)));
+
+        Cli.Result result = Cli.run("demo", "--config", settings("e."));
+
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).contains("e.holdings already holds real symbols, such as EURUSD");
+    }
+
+    @Test
     void shouldLetTheSimulatedMarketCarryOnInItsOwnTopics() {
         Cluster cluster = topics("c.");
+        TopicSetup.prepareBooks(cluster, TopicLayout.DEFAULT, true);
+        new HoldingsPublisher(cluster).state(DemoBook.CHANGES);
         try (Publisher publisher = new Publisher(cluster, "test")) {
             publisher.publish(DemoMarket.open(DemoMarket.DEFAULT_SEED).next());
         }
