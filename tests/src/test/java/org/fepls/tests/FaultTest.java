@@ -78,7 +78,7 @@ class FaultTest {
             change("desk", 70.2, "B", 400));
 
     /** It is published in mid-run and lies on another partition, so its symbols' pasts are read during the faults. */
-    private static final List<Holdings> FUND = List.of(change("fund", 10, "C", 500), change("fund", 45.5, "A", -500));
+    private static final List<Holdings> HEDGE = List.of(change("hedge", 10, "C", 500), change("hedge", 45.5, "A", -500));
 
     @TempDir
     Path folder;
@@ -89,7 +89,7 @@ class FaultTest {
     @BeforeEach
     void start() {
         deployment = new Deployment(folder);
-        assertThat(Partitions.of("fund", 4)).isNotEqualTo(Partitions.of("desk", 4));
+        assertThat(Partitions.of("hedge", 4)).isNotEqualTo(Partitions.of("desk", 4));
         TopicSetup.prepareBooks(deployment.cluster(), TopicLayout.DEFAULT, true);
         new HoldingsPublisher(deployment.cluster()).publish(DESK, false);
     }
@@ -219,7 +219,7 @@ class FaultTest {
                 .forEach((symbol, minutes) -> deployment.send(
                         symbol, minutes.stream().map(encoder::encode).toList()));
         if (published < MARKET.size() * 2 / 5 && end >= MARKET.size() * 2 / 5) {
-            new HoldingsPublisher(deployment.cluster()).publish(FUND, false);
+            new HoldingsPublisher(deployment.cluster()).publish(HEDGE, false);
         }
         published = end;
     }
@@ -249,7 +249,7 @@ class FaultTest {
 
         Map<Topic<?>, Map<String, List<SpecificRecord>>> backtested = backtest();
         assertThat(backtested).hasSize(1 + 5 * Measure.values().length + 3);
-        assertThat(backtested.get(Topic.LOSS_BREACHES)).containsOnlyKeys("desk", "fund");
+        assertThat(backtested.get(Topic.LOSS_BREACHES)).containsOnlyKeys("desk", "hedge");
         backtested.forEach((topic, expected) -> {
             Map<String, ? extends List<? extends SpecificRecord>> committed =
                     Deployment.read(deployment.cluster(), topic);
@@ -287,7 +287,7 @@ class FaultTest {
             }
         };
         try (Backtest backtest = new Backtest(rules, output, (reason, detail) -> fail(detail))) {
-            Stream.concat(DESK.stream(), FUND.stream()).forEach(backtest::hold);
+            Stream.concat(DESK.stream(), HEDGE.stream()).forEach(backtest::hold);
             MARKET.forEach(backtest::accept);
             backtest.finish();
         }

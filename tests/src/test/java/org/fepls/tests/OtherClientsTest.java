@@ -1,5 +1,9 @@
 package org.fepls.tests;
 
+import org.fepls.avro.BookStatus;
+import org.fepls.avro.Holding;
+import static org.awaitility.Awaitility.await;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -56,6 +60,7 @@ class OtherClientsTest {
                     .isEqualTo(backtestAlerts(bars));
             assertConfluentsClientReadsEachTopic(cluster, alerts.get(0));
             assertTheManualsConsumerShows(cluster, alerts.get(alerts.size() - 1));
+            assertTheManualsHoldingsAreHeld(cluster);
         }
     }
 
@@ -118,22 +123,36 @@ class OtherClientsTest {
     }
 
     private void assertTheManualsConsumerShows(Cluster cluster, Breach alert) throws IOException {
-        String code = Pattern.compile("```js\n(.*?)```", Pattern.DOTALL)
+        String code = example("js");
+        Files.createSymbolicLink(folder.resolve("node_modules"), CLIENTS.resolve("node_modules"));
+        try (Child consumer =
+                Child.start(folder, addresses(cluster), "node", Files.writeString(folder.resolve("alerts.mjs"), code))) {
+            consumer.awaitOutput(Pattern.quote(alert.getId()));
+        }
+        assertThat(code).hasLineCount(10);
+    }
+
+    private void assertTheManualsHoldingsAreHeld(Cluster cluster) throws IOException {
+        Path script = Files.writeString(folder.resolve("hold.py"), example("python"));
+        try (Child writer = Child.start(folder, addresses(cluster), "/usr/bin/python3", script)) {
+            writer.succeed();
+        }
+        await().atMost(Child.PATIENCE)
+                .untilAsserted(() -> assertThat(Deployment.read(cluster, Topic.BOOK_STATUS).getOrDefault("desk", List.of()))
+                        .flatMap(BookStatus::getHoldings)
+                        .contains(new Holding("BTCUSD", 1.5, null, 1.0, null), new Holding("EURUSD", null, -20_000.0, 1.0, null)));
+    }
+
+    private static String example(String language) throws IOException {
+        return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
                 .matcher(Files.readString(Cli.ROOT.resolve("docs/clients.md")))
                 .results()
                 .findFirst()
                 .orElseThrow()
                 .group(1);
-        Files.createSymbolicLink(folder.resolve("node_modules"), CLIENTS.resolve("node_modules"));
-        Map<String, String> environment = Map.of(
-                "KAFKA",
-                cluster.bootstrap(),
-                "REGISTRY",
-                cluster.registry().url().toString());
-        try (Child consumer =
-                Child.start(folder, environment, "node", Files.writeString(folder.resolve("alerts.mjs"), code))) {
-            consumer.awaitOutput(Pattern.quote(alert.getId()));
-        }
-        assertThat(code).hasLineCount(10);
+    }
+
+    private static Map<String, String> addresses(Cluster cluster) {
+        return Map.of("KAFKA", cluster.bootstrap(), "REGISTRY", cluster.registry().url().toString());
     }
 }

@@ -14,7 +14,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores a value that would not fit a record of the changelog in parts, as the trades of a book's many years need. Its
+ * Stores a value that would not fit a record of the changelog in parts, as the day of a very wide book can need. Its
  * own key then holds a zero, with which no format starts, and the count of the parts.
  */
 final class LargeValues {

@@ -25,7 +25,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Any of throughput_100, throughput_2000, latency_p99 and refit (the default), backtest, scaling and state.")
+                    "Any of throughput_100, throughput_2000, latency_p99 and refit (the default), backtest, scaling, state, book_latency_p99 and book_trade.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--json", description = "Print the ratios as one JSON object.")
@@ -68,6 +68,8 @@ public final class Bench implements Callable<Integer> {
             case "refit" -> Refit.measure(rig, figures);
             case "backtest" -> Backtests.measure(rig, figures);
             case "scaling" -> Scaling.measure(rig, figures);
+            case "book_latency_p99" -> BookLatency.measure(rig, figures);
+            case "book_trade" -> TradeLatency.measure(rig, figures);
             case "state" -> StateSize.print();
             default -> throw new UsageException("There is no benchmark " + name);
         }

@@ -19,6 +19,10 @@ final class Figures {
         return medians;
     }
 
+    static double p99(List<Double> figures) {
+        return figures.stream().sorted().toList().get((int) Math.ceil(0.99 * figures.size()) - 1);
+    }
+
     static double median(List<Double> figures) {
         List<Double> sorted = figures.stream().sorted().toList();
         return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;

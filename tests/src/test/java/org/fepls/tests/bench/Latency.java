@@ -130,8 +130,7 @@ final class Latency implements AutoCloseable {
                 }
             }
         }
-        Collections.sort(millis);
-        return millis.get((int) Math.ceil(0.99 * millis.size()) - 1);
+        return Figures.p99(millis);
     }
 
     @Override

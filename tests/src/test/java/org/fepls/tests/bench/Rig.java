@@ -102,6 +102,11 @@ final class Rig {
         return run(FEPLS, cluster, config);
     }
 
+    /** Starts {@code fepls run} with the plan's settings, and no sample for any pair. */
+    Child coldProduct(Cluster cluster, int commitMillis) throws IOException {
+        return run(FEPLS, cluster, config("commit-interval-ms = " + commitMillis));
+    }
+
     /** Starts the release's {@code run} with the same settings, and full samples in the format that it stores. */
     Child releasedProduct(Cluster cluster, List<String> symbols, int commitMillis) throws IOException {
         Release release = release();

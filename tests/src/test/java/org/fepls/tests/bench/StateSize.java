@@ -1,5 +1,12 @@
 package org.fepls.tests.bench;
 
+import org.fepls.stream.internal.PathMinute;
+import java.util.stream.IntStream;
+import org.fepls.avro.Holdings;
+import org.fepls.stream.internal.book.BookStage;
+import org.fepls.stream.internal.book.BookInput;
+import org.fepls.avro.Holding;
+
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,9 +31,13 @@ import org.fepls.stream.pair.PairMonitor;
 import org.fepls.stream.state.ByteStore;
 import org.fepls.stream.state.MemoryStore;
 
-/** The bytes of keys and values that one symbol, paired with itself, keeps and writes. */
+/** The bytes of keys and values that one symbol, paired with itself, keeps and writes, and those of books. */
 final class StateSize implements ByteStore {
     private static final int DAYS_COUNTED = 20;
+    private static final int HOLDINGS = 50;
+
+    /** Until a symbol keeps as many minutes as it ever does. */
+    private static final int BOOK_DAYS = 7;
 
     private final MemoryStore store = new MemoryStore();
     private final Map<ByteBuffer, Integer> uncommitted = new HashMap<>();
@@ -46,6 +57,35 @@ final class StateSize implements ByteStore {
                     pairs.keptBytes(),
                     pairs.changelogBytes / DAYS_COUNTED);
         }
+        StateSize one = books(1);
+        StateSize two = books(2);
+        long bookKept = two.keptBytes() - one.keptBytes();
+        long bookLogged = two.changelogBytes - one.changelogBytes;
+        Rig.note(
+                "  books: a held symbol keeps %,d bytes and logs %,d a day; a book of %d keeps %,d more and logs %,d",
+                (one.keptBytes() - bookKept) / HOLDINGS,
+                (one.changelogBytes - bookLogged) / HOLDINGS,
+                HOLDINGS,
+                bookKept,
+                bookLogged);
+    }
+
+    /** Has so many books of the same symbols live through a day, with as long a past as is ever kept. */
+    private static StateSize books(int count) {
+        List<Holding> holdings = IntStream.range(0, HOLDINGS).mapToObj(number -> WarmBooks.value("SYMBOL" + number, 1000)).toList();
+        StateSize size = new StateSize();
+        BookStage stage = WarmBooks.stage(
+                size,
+                IntStream.range(0, count).mapToObj(book -> new Holdings("book " + book, holdings, Load.START, false)).toList(),
+                2 * WarmBooks.FULL_DAYS);
+        size.commit(false);
+        for (int minute = 0; minute < BOOK_DAYS * 1440; minute++) {
+            Instant time = Load.START.plusSeconds(60L * minute);
+            List<PathMinute> bar = List.of(new PathMinute(time, 0, 100, time, null));
+            holdings.forEach(holding -> stage.accept(new BookInput.Prices(holding.getSymbol(), bar), time));
+            size.commit(minute >= (BOOK_DAYS - 1) * 1440);
+        }
+        return size;
     }
 
     /** As in a live market: each minute has a commit and a sign of life of its own. */

@@ -1,5 +1,12 @@
 package org.fepls.tests.soak;
 
+import java.util.HashSet;
+import org.fepls.avro.LossBreach;
+import org.fepls.schemas.internal.book.Books;
+import org.fepls.producer.internal.book.HoldingsPublisher;
+import org.fepls.producer.internal.book.BookFile;
+import java.util.ArrayList;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -78,6 +85,10 @@ public final class Soak implements Callable<Integer> {
         try (Inbox inbox = new Inbox();
                 Desk desk = new Desk(folder, random, inbox.url())) {
             Runtime.getRuntime().addShutdownHook(new Thread(desk::close));
+            Path books = Files.write(folder.resolve("books.csv"), bookRows(random));
+            new HoldingsPublisher(desk.cluster())
+                    .state(BookFile.read(books, null, System.err::println).changes(Set.of("A", "B", "C"), Books.FROM_THE_START));
+            Deployment.awaitBooks(desk.cluster());
             feed(desk.cluster(), days.get(0L), new CountDownLatch(1));
             Deployment.awaitProcessed(desk.cluster());
             Map<Fault, Integer> counts = new EnumMap<>(Fault.class);
@@ -92,6 +103,7 @@ public final class Soak implements Callable<Integer> {
             }
             String verdict = compare(
                     folder,
+                    books,
                     desk,
                     inbox,
                     days.values().stream().flatMap(List::stream).toList());
@@ -99,6 +111,18 @@ public final class Soak implements Callable<Integer> {
             System.out.println("Passed " + faults + " faults with seed " + seed + ". " + verdict);
         }
         return 0;
+    }
+
+    /** Two books that trade on each day of a fault, and now and then close a holding. */
+    private List<String> bookRows(Random random) {
+        List<String> rows = new ArrayList<>(List.of("book,symbol,value,time", "desk,A,1000,", "desk,B,-500,", "hedge,C,700,"));
+        for (int day = WARM_UP_DAYS; day < WARM_UP_DAYS + faults; day++) {
+            for (String book : List.of("desk", "hedge")) {
+                Instant time = Tables.START.plus(Duration.ofDays(day).plusMinutes(random.nextInt(1440)));
+                rows.add(book + "," + "ABC".charAt(random.nextInt(3)) + "," + 500 * (random.nextInt(5) - 1) + "," + time);
+            }
+        }
+        return rows;
     }
 
     private static void strike(Desk desk, Fault fault, List<Bar> day, Random random) {
@@ -111,7 +135,7 @@ public final class Soak implements Callable<Integer> {
         LockSupport.parkNanos(random.nextLong(PIECE_INTERVAL.toNanos()));
         blow.run();
         feeding.join();
-        Deployment.awaitProcessed(desk.cluster());
+        Deployment.awaitBooks(desk.cluster());
     }
 
     /** A producer that a fault ends is started again, and resumes from its positions. */
@@ -134,16 +158,20 @@ public final class Soak implements Callable<Integer> {
     }
 
     /** A webhook gets one post for each move, with the id of the highest bound that the move passed. */
-    private static String compare(Path folder, Desk desk, Inbox inbox, List<Bar> market) throws IOException {
+    private static String compare(Path folder, Path books, Desk desk, Inbox inbox, List<Bar> market) throws IOException {
         Cluster cluster = desk.cluster();
         desk.requireAlive();
         desk.stopInstances();
         assertThat(Deployment.rejections(cluster)).isEmpty();
         Path config = Files.writeString(
                 folder.resolve("compare.conf"),
-                Desk.RULES + "bootstrap = " + cluster.bootstrap() + "\nregistry = "
+                Desk.RULES + "books = " + books + "\nbootstrap = " + cluster.bootstrap() + "\nregistry = "
                         + cluster.registry().url());
         Backtest.assertEqualsTopics(folder, market, cluster, Measure.DEFAULTS, List.of("--config", config));
+
+        Tables.assertSameBooks(folder.resolve("topics"), folder.resolve("backtest"));
+        List<LossBreach> ofBooks = Deployment.read(cluster, Topic.LOSS_BREACHES).values().stream().flatMap(List::stream).toList();
+        assertThat(ofBooks).extracting(LossBreach::getId).doesNotHaveDuplicates();
 
         List<Breach> alerts = Measure.DEFAULTS.stream()
                 .flatMap(measure -> Deployment.read(cluster, Topic.BREACHES.of(measure)).values().stream())
@@ -156,10 +184,13 @@ public final class Soak implements Callable<Integer> {
                         (lower, higher) -> higher))
                 .values()
                 .stream()
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        ofBooks.stream()
+                .filter(alert -> alert.getLevel() == alert.getHighestLevel() && alert.getMultiple() == alert.getHighestMultiple())
+                .forEach(alert -> expected.add(alert.getId()));
         await().atMost(Child.PATIENCE)
                 .untilAsserted(() -> assertThat(Set.copyOf(inbox.ids())).containsExactlyInAnyOrderElementsOf(expected));
-        return "The topics equal the backtest, with " + alerts.size() + " alerts. The webhook got all "
+        return "The topics equal the backtest, with " + alerts.size() + " alerts of pairs and " + ofBooks.size() + " of books. The webhook got all "
                 + expected.size() + " moves, and " + (inbox.ids().size() - expected.size()) + " repeats.";
     }
 }
