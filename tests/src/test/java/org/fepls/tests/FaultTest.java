@@ -78,7 +78,8 @@ class FaultTest {
             change("desk", 70.2, "B", 400));
 
     /** It is published in mid-run and lies on another partition, so its symbols' pasts are read during the faults. */
-    private static final List<Holdings> HEDGE = List.of(change("hedge", 10, "C", 500), change("hedge", 45.5, "A", -500));
+    private static final List<Holdings> HEDGE =
+            List.of(change("hedge", 10, "C", 500), change("hedge", 45.5, "A", -500));
 
     @TempDir
     Path folder;

@@ -1,10 +1,7 @@
 package org.fepls.tests;
 
-import org.fepls.avro.BookStatus;
-import org.fepls.avro.Holding;
-import static org.awaitility.Awaitility.await;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -14,7 +11,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.fepls.avro.BookStatus;
 import org.fepls.avro.Breach;
+import org.fepls.avro.Holding;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.producer.Bar;
 import org.fepls.producer.Returns;
@@ -125,8 +124,8 @@ class OtherClientsTest {
     private void assertTheManualsConsumerShows(Cluster cluster, Breach alert) throws IOException {
         String code = example("js");
         Files.createSymbolicLink(folder.resolve("node_modules"), CLIENTS.resolve("node_modules"));
-        try (Child consumer =
-                Child.start(folder, addresses(cluster), "node", Files.writeString(folder.resolve("alerts.mjs"), code))) {
+        try (Child consumer = Child.start(
+                folder, addresses(cluster), "node", Files.writeString(folder.resolve("alerts.mjs"), code))) {
             consumer.awaitOutput(Pattern.quote(alert.getId()));
         }
         assertThat(code).hasLineCount(10);
@@ -138,9 +137,12 @@ class OtherClientsTest {
             writer.succeed();
         }
         await().atMost(Child.PATIENCE)
-                .untilAsserted(() -> assertThat(Deployment.read(cluster, Topic.BOOK_STATUS).getOrDefault("desk", List.of()))
+                .untilAsserted(() -> assertThat(
+                                Deployment.read(cluster, Topic.BOOK_STATUS).getOrDefault("desk", List.of()))
                         .flatMap(BookStatus::getHoldings)
-                        .contains(new Holding("BTCUSD", 1.5, null, 1.0, null), new Holding("EURUSD", null, -20_000.0, 1.0, null)));
+                        .contains(
+                                new Holding("BTCUSD", 1.5, null, 1.0, null),
+                                new Holding("EURUSD", null, -20_000.0, 1.0, null)));
     }
 
     private static String example(String language) throws IOException {
@@ -153,6 +155,10 @@ class OtherClientsTest {
     }
 
     private static Map<String, String> addresses(Cluster cluster) {
-        return Map.of("KAFKA", cluster.bootstrap(), "REGISTRY", cluster.registry().url().toString());
+        return Map.of(
+                "KAFKA",
+                cluster.bootstrap(),
+                "REGISTRY",
+                cluster.registry().url().toString());
     }
 }

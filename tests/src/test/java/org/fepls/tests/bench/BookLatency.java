@@ -1,34 +1,35 @@
 package org.fepls.tests.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.fepls.schemas.kafka.Cluster;
-import org.fepls.schemas.Topic;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import java.io.IOException;
-import org.fepls.avro.LossBreach;
-import java.util.HashSet;
-import org.fepls.avro.Holdings;
-import java.util.Map;
-import java.time.Instant;
-import java.util.stream.Stream;
-import org.fepls.schemas.kafka.TopicReader;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.fepls.avro.MinuteReturn;
-import org.fepls.schemas.wire.WireDecoder;
-import java.util.concurrent.locks.LockSupport;
-import org.fepls.tests.support.Deployment;
-import org.fepls.avro.Holding;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import java.util.Random;
-import java.util.ArrayList;
-import java.time.Duration;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.fepls.avro.Breach;
-import java.util.Collections;
-import java.util.Set;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.fepls.avro.Holding;
+import org.fepls.avro.Holdings;
+import org.fepls.avro.LossBreach;
+import org.fepls.avro.MinuteReturn;
+import org.fepls.schemas.Topic;
+import org.fepls.schemas.kafka.Cluster;
+import org.fepls.schemas.kafka.TopicReader;
+import org.fepls.schemas.wire.WireDecoder;
+import org.fepls.tests.support.Deployment;
 
 /**
  * From sending a breaching minute to a reader of committed records having the book's alert, beside the symbol's own
@@ -66,11 +67,13 @@ final class BookLatency {
         Cluster cluster = load.cluster();
         try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
             BookLatency race = new BookLatency(load, bookCount, consumer);
-            WarmBooks.write(cluster, IntStream.range(0, bookCount).mapToObj(race::book).toList(), PAST_DAYS);
+            WarmBooks.write(
+                    cluster, IntStream.range(0, bookCount).mapToObj(race::book).toList(), PAST_DAYS);
             rig.product(cluster, load.symbols(), COMMIT_MILLIS);
             Deployment.awaitBooks(cluster);
             consumer.assign(Stream.of(Topic.BREACHES, Topic.LOSS_BREACHES)
-                    .flatMap(topic -> TopicReader.partitions(consumer, cluster.topics().of(topic)).stream())
+                    .flatMap(topic ->
+                            TopicReader.partitions(consumer, cluster.topics().of(topic)).stream())
                     .toList());
             race.catchUp(1440 + 10);
             for (int round = 0; round < Math.min(TRIGGERS, rig.plan().rounds(TRIGGERS)); round++) {
@@ -80,7 +83,8 @@ final class BookLatency {
     }
 
     private Holdings book(int number) {
-        List<String> shared = new ArrayList<>(load.symbols().subList(TRIGGERS * bookCount, load.symbols().size()));
+        List<String> shared = new ArrayList<>(
+                load.symbols().subList(TRIGGERS * bookCount, load.symbols().size()));
         Collections.shuffle(shared, random);
         List<Holding> holdings = Stream.concat(
                         IntStream.range(0, TRIGGERS).mapToObj(round -> WarmBooks.value(trigger(number, round), -1000)),
@@ -124,7 +128,9 @@ final class BookLatency {
         Set<String> awaited = new HashSet<>(Set.of(book, symbol));
         Instant deadline = Instant.now().plusSeconds(30);
         while (!awaited.isEmpty()) {
-            assertThat(Instant.now()).as("waiting for the alerts of %s", awaited).isBefore(deadline);
+            assertThat(Instant.now())
+                    .as("waiting for the alerts of %s", awaited)
+                    .isBefore(deadline);
             for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(100))) {
                 boolean isBook = record.key().equals(book);
                 if (awaited.contains(record.key()) && minuteOf(record, isBook).equals(stamp.get())) {
@@ -136,7 +142,9 @@ final class BookLatency {
     }
 
     private Instant minuteOf(ConsumerRecord<String, byte[]> alert, boolean isBook) {
-        return isBook ? ofBooks.decode(alert.value()).getMinute() : ofSymbols.decode(alert.value()).getMinute();
+        return isBook
+                ? ofBooks.decode(alert.value()).getMinute()
+                : ofSymbols.decode(alert.value()).getMinute();
     }
 
     private void catchUp(int minutes) {

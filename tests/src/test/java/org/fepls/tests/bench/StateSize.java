@@ -1,12 +1,5 @@
 package org.fepls.tests.bench;
 
-import org.fepls.stream.internal.PathMinute;
-import java.util.stream.IntStream;
-import org.fepls.avro.Holdings;
-import org.fepls.stream.internal.book.BookStage;
-import org.fepls.stream.internal.book.BookInput;
-import org.fepls.avro.Holding;
-
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.fepls.avro.Holding;
+import org.fepls.avro.Holdings;
 import org.fepls.cli.config.Config;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.cli.config.Setting;
@@ -25,6 +21,9 @@ import org.fepls.stream.Rules;
 import org.fepls.stream.day.Arrival;
 import org.fepls.stream.day.DayStore;
 import org.fepls.stream.day.SymbolDays;
+import org.fepls.stream.internal.PathMinute;
+import org.fepls.stream.internal.book.BookInput;
+import org.fepls.stream.internal.book.BookStage;
 import org.fepls.stream.pair.MemoryBudget;
 import org.fepls.stream.pair.Pair;
 import org.fepls.stream.pair.PairMonitor;
@@ -72,11 +71,15 @@ final class StateSize implements ByteStore {
 
     /** Has so many books of the same symbols live through a day, with as long a past as is ever kept. */
     private static StateSize books(int count) {
-        List<Holding> holdings = IntStream.range(0, HOLDINGS).mapToObj(number -> WarmBooks.value("SYMBOL" + number, 1000)).toList();
+        List<Holding> holdings = IntStream.range(0, HOLDINGS)
+                .mapToObj(number -> WarmBooks.value("SYMBOL" + number, 1000))
+                .toList();
         StateSize size = new StateSize();
         BookStage stage = WarmBooks.stage(
                 size,
-                IntStream.range(0, count).mapToObj(book -> new Holdings("book " + book, holdings, Load.START, false)).toList(),
+                IntStream.range(0, count)
+                        .mapToObj(book -> new Holdings("book " + book, holdings, Load.START, false))
+                        .toList(),
                 2 * WarmBooks.FULL_DAYS);
         size.commit(false);
         for (int minute = 0; minute < BOOK_DAYS * 1440; minute++) {

@@ -1,42 +1,43 @@
 package org.fepls.tests.bench;
 
-import org.fepls.stream.state.StateWriter;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.fepls.schemas.internal.topics.AppStage;
-import org.fepls.stream.state.ByteStore;
-import org.fepls.stream.state.MemoryStore;
-import org.fepls.stream.internal.book.Subscriptions;
-import org.fepls.schemas.kafka.Cluster;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.producer.ProducerRecord;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.fepls.avro.Holdings;
-import java.util.Map;
-import java.time.Instant;
-import org.fepls.schemas.kafka.Partitions;
-import org.fepls.stream.internal.book.BookStage;
-import java.time.ZoneOffset;
-import org.fepls.stream.internal.book.GridDay;
-import java.time.LocalDate;
-import org.fepls.stream.internal.book.BookInput;
-import org.fepls.avro.Holding;
-import org.fepls.stream.internal.PathMinute;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.fepls.avro.Holding;
+import org.fepls.avro.Holdings;
 import org.fepls.cli.config.Config;
 import org.fepls.cli.config.RuleOptions;
-import java.util.Random;
-import java.util.ArrayList;
-import org.fepls.stream.kafka.internal.book.BookRequest;
-import java.time.Duration;
-import org.fepls.schemas.kafka.TopicLayout;
-import org.fepls.schemas.internal.topics.PlannedTopic;
 import org.fepls.schemas.TopicNames;
+import org.fepls.schemas.internal.topics.AppStage;
+import org.fepls.schemas.internal.topics.PlannedTopic;
+import org.fepls.schemas.kafka.Cluster;
+import org.fepls.schemas.kafka.Partitions;
+import org.fepls.schemas.kafka.TopicLayout;
 import org.fepls.schemas.kafka.TopicSetup;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.fepls.stream.internal.PathMinute;
+import org.fepls.stream.internal.book.BookInput;
+import org.fepls.stream.internal.book.BookStage;
+import org.fepls.stream.internal.book.GridDay;
+import org.fepls.stream.internal.book.Subscriptions;
+import org.fepls.stream.kafka.internal.book.BookRequest;
+import org.fepls.stream.state.ByteStore;
+import org.fepls.stream.state.MemoryStore;
+import org.fepls.stream.state.StateWriter;
 
 /** Gives books their symbols' pasts, by running the book rules here and writing their state to the changelog. */
 final class WarmBooks {
@@ -68,7 +69,9 @@ final class WarmBooks {
         BookStage stage = new BookStage(
                 new RuleOptions().rules(Config.EMPTY).ofBooks(), store, ANSWERED_HERE, WarmSamples.NOWHERE::publish);
         books.forEach(book -> stage.accept(new BookInput.Change(book), Load.START));
-        List<List<GridDay>> pasts = IntStream.range(0, DIFFERENT_PASTS).mapToObj(seed -> past(seed, days)).toList();
+        List<List<GridDay>> pasts = IntStream.range(0, DIFFERENT_PASTS)
+                .mapToObj(seed -> past(seed, days))
+                .toList();
         List<PathMinute> close = List.of(new PathMinute(Load.START.minusSeconds(60), 0, 100, Load.START, null));
         for (String symbol : new TreeSet<>(stage.symbols())) {
             List<GridDay> past = pasts.get(Math.floorMod(symbol.hashCode(), DIFFERENT_PASTS));
@@ -94,13 +97,16 @@ final class WarmBooks {
                         MemoryStore store = new MemoryStore();
                         for (String symbol : stage(store, own, days).symbols()) {
                             StateWriter request = new StateWriter();
-                            new BookRequest(BookRequest.Kind.SUBSCRIBE, symbol, partition, 1, Load.START).writeTo(request);
-                            send.accept(new ProducerRecord<>(topics.subscriptions(), symbol.getBytes(UTF_8), request.toBytes()));
+                            new BookRequest(BookRequest.Kind.SUBSCRIBE, symbol, partition, 1, Load.START)
+                                    .writeTo(request);
+                            send.accept(new ProducerRecord<>(
+                                    topics.subscriptions(), symbol.getBytes(UTF_8), request.toBytes()));
                         }
                         store.scan(
                                 new byte[0],
                                 new byte[] {-1},
-                                (key, value) -> send.accept(new ProducerRecord<>(changelog.name(), partition, key, value)));
+                                (key, value) ->
+                                        send.accept(new ProducerRecord<>(changelog.name(), partition, key, value)));
                     });
         }
     }

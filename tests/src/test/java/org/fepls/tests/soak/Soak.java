@@ -1,12 +1,5 @@
 package org.fepls.tests.soak;
 
-import java.util.HashSet;
-import org.fepls.avro.LossBreach;
-import org.fepls.schemas.internal.book.Books;
-import org.fepls.producer.internal.book.HoldingsPublisher;
-import org.fepls.producer.internal.book.BookFile;
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -16,7 +9,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -29,11 +24,15 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.fepls.avro.Breach;
+import org.fepls.avro.LossBreach;
 import org.fepls.producer.Bar;
 import org.fepls.producer.Publisher;
+import org.fepls.producer.internal.book.BookFile;
+import org.fepls.producer.internal.book.HoldingsPublisher;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.Topic;
+import org.fepls.schemas.internal.book.Books;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.tests.support.Backtest;
 import org.fepls.tests.support.Child;
@@ -87,7 +86,8 @@ public final class Soak implements Callable<Integer> {
             Runtime.getRuntime().addShutdownHook(new Thread(desk::close));
             Path books = Files.write(folder.resolve("books.csv"), bookRows(random));
             new HoldingsPublisher(desk.cluster())
-                    .state(BookFile.read(books, null, System.err::println).changes(Set.of("A", "B", "C"), Books.FROM_THE_START));
+                    .state(BookFile.read(books, null, System.err::println)
+                            .changes(Set.of("A", "B", "C"), Books.FROM_THE_START));
             Deployment.awaitBooks(desk.cluster());
             feed(desk.cluster(), days.get(0L), new CountDownLatch(1));
             Deployment.awaitProcessed(desk.cluster());
@@ -115,11 +115,13 @@ public final class Soak implements Callable<Integer> {
 
     /** Two books that trade on each day of a fault, and now and then close a holding. */
     private List<String> bookRows(Random random) {
-        List<String> rows = new ArrayList<>(List.of("book,symbol,value,time", "desk,A,1000,", "desk,B,-500,", "hedge,C,700,"));
+        List<String> rows =
+                new ArrayList<>(List.of("book,symbol,value,time", "desk,A,1000,", "desk,B,-500,", "hedge,C,700,"));
         for (int day = WARM_UP_DAYS; day < WARM_UP_DAYS + faults; day++) {
             for (String book : List.of("desk", "hedge")) {
                 Instant time = Tables.START.plus(Duration.ofDays(day).plusMinutes(random.nextInt(1440)));
-                rows.add(book + "," + "ABC".charAt(random.nextInt(3)) + "," + 500 * (random.nextInt(5) - 1) + "," + time);
+                rows.add(book + "," + "ABC".charAt(random.nextInt(3)) + "," + 500 * (random.nextInt(5) - 1) + ","
+                        + time);
             }
         }
         return rows;
@@ -158,7 +160,8 @@ public final class Soak implements Callable<Integer> {
     }
 
     /** A webhook gets one post for each move, with the id of the highest bound that the move passed. */
-    private static String compare(Path folder, Path books, Desk desk, Inbox inbox, List<Bar> market) throws IOException {
+    private static String compare(Path folder, Path books, Desk desk, Inbox inbox, List<Bar> market)
+            throws IOException {
         Cluster cluster = desk.cluster();
         desk.requireAlive();
         desk.stopInstances();
@@ -170,7 +173,9 @@ public final class Soak implements Callable<Integer> {
         Backtest.assertEqualsTopics(folder, market, cluster, Measure.DEFAULTS, List.of("--config", config));
 
         Tables.assertSameBooks(folder.resolve("topics"), folder.resolve("backtest"));
-        List<LossBreach> ofBooks = Deployment.read(cluster, Topic.LOSS_BREACHES).values().stream().flatMap(List::stream).toList();
+        List<LossBreach> ofBooks = Deployment.read(cluster, Topic.LOSS_BREACHES).values().stream()
+                .flatMap(List::stream)
+                .toList();
         assertThat(ofBooks).extracting(LossBreach::getId).doesNotHaveDuplicates();
 
         List<Breach> alerts = Measure.DEFAULTS.stream()
@@ -186,11 +191,13 @@ public final class Soak implements Callable<Integer> {
                 .stream()
                 .collect(Collectors.toCollection(HashSet::new));
         ofBooks.stream()
-                .filter(alert -> alert.getLevel() == alert.getHighestLevel() && alert.getMultiple() == alert.getHighestMultiple())
+                .filter(alert -> alert.getLevel() == alert.getHighestLevel()
+                        && alert.getMultiple() == alert.getHighestMultiple())
                 .forEach(alert -> expected.add(alert.getId()));
         await().atMost(Child.PATIENCE)
                 .untilAsserted(() -> assertThat(Set.copyOf(inbox.ids())).containsExactlyInAnyOrderElementsOf(expected));
-        return "The topics equal the backtest, with " + alerts.size() + " alerts of pairs and " + ofBooks.size() + " of books. The webhook got all "
-                + expected.size() + " moves, and " + (inbox.ids().size() - expected.size()) + " repeats.";
+        return "The topics equal the backtest, with " + alerts.size() + " alerts of pairs and " + ofBooks.size()
+                + " of books. The webhook got all " + expected.size() + " moves, and "
+                + (inbox.ids().size() - expected.size()) + " repeats.";
     }
 }
