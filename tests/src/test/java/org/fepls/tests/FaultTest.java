@@ -19,6 +19,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +28,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.fepls.avro.BookStatus;
 import org.fepls.avro.Breach;
+import org.fepls.avro.DailyCurve;
 import org.fepls.avro.Holding;
 import org.fepls.avro.Holdings;
 import org.fepls.avro.LossBreach;
@@ -43,11 +46,19 @@ import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.Futures;
 import org.fepls.schemas.kafka.Partitions;
 import org.fepls.schemas.kafka.TopicLayout;
+import org.fepls.schemas.kafka.TopicReader;
 import org.fepls.schemas.kafka.TopicSetup;
+import org.fepls.schemas.wire.WireDecoder;
 import org.fepls.schemas.wire.WireEncoder;
 import org.fepls.stream.Backtest;
 import org.fepls.stream.Output;
 import org.fepls.stream.Rules;
+import org.fepls.stream.day.Arrival;
+import org.fepls.stream.day.DayEvent;
+import org.fepls.stream.day.DayListener;
+import org.fepls.stream.day.RejectReason;
+import org.fepls.stream.day.SymbolDays;
+import org.fepls.stream.internal.PathMinute;
 import org.fepls.stream.kafka.Backlog;
 import org.fepls.tests.support.Child;
 import org.fepls.tests.support.Deployment;
@@ -289,10 +300,53 @@ class FaultTest {
         };
         try (Backtest backtest = new Backtest(rules, output, (reason, detail) -> fail(detail))) {
             Stream.concat(DESK.stream(), HEDGE.stream()).forEach(backtest::hold);
-            MARKET.forEach(backtest::accept);
+            asBelieved(rules).forEach(backtest::accept);
             backtest.finish();
         }
         return results;
+    }
+
+    /**
+     * Returns the market in the order in which the stream believes it. A minute that skips others waits there, which
+     * decides what is late for its hour, and a backtest takes each minute as it comes.
+     */
+    private List<MinuteReturn> asBelieved(Rules rules) {
+        Map<List<?>, MinuteReturn> bars =
+                MARKET.stream().collect(Collectors.toMap(bar -> List.of(bar.getSymbol(), bar.getMinute()), bar -> bar));
+        List<MinuteReturn> believed = new ArrayList<>();
+        Function<String, SymbolDays> open = symbol -> new SymbolDays(symbol, rules, new DayListener() {
+            @Override
+            public void onMinute(PathMinute minute) {
+                believed.add(
+                        Double.isNaN(minute.close())
+                                ? new MinuteReturn(symbol, minute.minute(), null)
+                                : bars.get(List.of(symbol, minute.minute())));
+            }
+
+            @Override
+            public void onEvent(DayEvent event) {}
+
+            @Override
+            public void onCurve(DailyCurve curve) {}
+
+            @Override
+            public void onRejected(Arrival arrival, RejectReason reason, String detail) {
+                fail(detail);
+            }
+        });
+        Map<String, SymbolDays> symbols = new HashMap<>();
+        Cluster cluster = deployment.cluster();
+        WireDecoder<MinuteReturn> decoder = new WireDecoder<>(Topic.MINUTE_RETURNS, cluster.registryClient());
+        TopicReader.readRecords(cluster, cluster.topics().input(), record -> {
+            Arrival arrival = Arrival.of(
+                    decoder.decode(record.value()), Instant.ofEpochMilli(record.timestamp()), record.value());
+            boolean isTimeOut = record.headers().lastHeader("fepls.time-out") != null;
+            symbols.computeIfAbsent(record.key(), open).acceptWarily(isTimeOut ? arrival.asTimeOut() : arrival);
+        });
+        assertThat(Set.copyOf(believed).containsAll(MARKET))
+                .as("every bar is believed")
+                .isTrue();
+        return believed;
     }
 
     private static SpecificRecord timeless(SpecificRecord value) {

@@ -99,6 +99,7 @@ final class MonitorTopology {
         addBookEvents(topology, HoldingsProcessor.NAME, topics, HoldingsProcessor.NAME);
     }
 
+    @SuppressWarnings("removal") // Kafka has deprecated the one method that a partitioner must have.
     private static void addBookEvents(Topology topology, String stage, TopicNames topics, String... parents) {
         StreamPartitioner<byte[], byte[]> asTheKeySays =
                 (topic, key, value, count) -> Optional.of(Set.of(Integer.valueOf(new String(key, UTF_8))));
