@@ -90,7 +90,9 @@ final class WarmBooks {
                 cluster.clientConfig(Map.of(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024)),
                 new ByteArraySerializer(),
                 new ByteArraySerializer())) {
-            Consumer<ProducerRecord<byte[], byte[]>> send = producer::send;
+            Consumer<ProducerRecord<byte[], byte[]>> send = record -> {
+                var unused = producer.send(record);
+            };
             books.stream()
                     .collect(Collectors.groupingBy(book -> Partitions.of(book.getBook(), partitions)))
                     .forEach((partition, own) -> {
