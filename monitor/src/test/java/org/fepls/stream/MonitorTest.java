@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.assertj.core.data.Percentage;
 import org.fepls.avro.Breach;
 import org.fepls.avro.Forecast;
 import org.fepls.avro.MinuteReturn;
@@ -37,6 +40,13 @@ class MonitorTest {
     private static final class Recorder implements MonitorListener {
         final List<Object> results = new ArrayList<>();
         final List<RejectReason> rejections = new ArrayList<>();
+
+        List<Outcome> outcomes() {
+            return results.stream()
+                    .filter(Outcome.class::isInstance)
+                    .map(Outcome.class::cast)
+                    .toList();
+        }
 
         @Override
         public void onAlert(Breach alert) {
@@ -76,25 +86,56 @@ class MonitorTest {
         assertThat(resumed.results).hasAtLeastOneElementOfType(String.class).isEqualTo(whole.results);
     }
 
-    /** The file is never written again. It ends in mid-hour, with every measure forecast. */
+    /** Release 0.2.0 timed the hours' refits by the pair's name, so their bounds are the next test's matter. */
     @Test
     void shouldCarryOnFromFormatTwoAsIfNeverStopped() throws IOException {
-        int savedMinutes = 2200;
-        Recorder whole = new Recorder();
-        Monitor neverStopped = Monitor.builder().rules(RULES).build(whole);
-        minutes.subList(0, savedMinutes).forEach(neverStopped::accept);
-        whole.results.clear();
         Recorder resumed = new Recorder();
+        Recorder whole = carryOn("monitor-format-2.gz", RULES, minutes, 2200, resumed);
 
-        try (InputStream saved = Files.newInputStream(Path.of("src/test/resources/monitor-format-2.gz"))) {
-            Monitor restored = Monitor.builder().rules(RULES).restore(saved, resumed);
-            minutes.subList(savedMinutes, minutes.size()).forEach(minute -> {
+        Predicate<Object> isOfDay = result -> !result.toString().contains("hour-");
+        assertThat(resumed.results)
+                .filteredOn(isOfDay)
+                .hasAtLeastOneElementOfType(Outcome.class)
+                .isEqualTo(whole.results.stream().filter(isOfDay).toList());
+        assertThat(resumed.outcomes()).zipSatisfy(whole.outcomes(), (actual, expected) -> {
+            assertThat(actual.getStart()).isEqualTo(expected.getStart());
+            assertThat(actual.getRealized()).isEqualTo(expected.getRealized());
+        });
+    }
+
+    /** Under this name that release refitted when we do. */
+    @Test
+    void shouldCarryTheHoursOnFromFormatTwoAsIfNeverStopped() throws IOException {
+        Rules hours = Markets.rules(new CalibratedModel()).with(Measures.of(Set.of(Measure.HOUR_JUMP)));
+        Recorder resumed = new Recorder();
+        Recorder whole =
+                carryOn("monitor-format-2-hours.gz", hours, Markets.busyMinutes("ABUBTUBE", 1, 45), 1000, resumed);
+
+        assertThat(resumed.outcomes())
+                .isNotEmpty()
+                .zipSatisfy(
+                        whole.outcomes(),
+                        (actual, expected) -> assertThat(
+                                        actual.getBounds().get(0).getValueAtRisk())
+                                .isCloseTo(
+                                        expected.getBounds().get(0).getValueAtRisk(), Percentage.withPercentage(1e-6)));
+    }
+
+    /** The file ends in mid-hour, and is never written again. Returns what a monitor that never stopped gives after it. */
+    private static Recorder carryOn(
+            String file, Rules rules, List<MinuteReturn> all, int savedMinutes, Recorder resumed) throws IOException {
+        Recorder whole = new Recorder();
+        Monitor neverStopped = Monitor.builder().rules(rules).build(whole);
+        all.subList(0, savedMinutes).forEach(neverStopped::accept);
+        whole.results.clear();
+        try (InputStream saved = Files.newInputStream(Path.of("src/test/resources", file))) {
+            Monitor restored = Monitor.builder().rules(rules).restore(saved, resumed);
+            all.subList(savedMinutes, all.size()).forEach(minute -> {
                 neverStopped.accept(minute);
                 restored.accept(minute);
             });
         }
-
-        assertThat(resumed.results).hasAtLeastOneElementOfType(Outcome.class).isEqualTo(whole.results);
+        return whole;
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.fepls.estimator.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.fepls.estimator.Curve;
 import org.hipparchus.util.FastMath;
 
@@ -96,11 +97,7 @@ public final class DoubleArrays {
 
     /** Rounds each value to a float, so that a sample on the heap equals one that is read from the store. */
     public static Curve asFloats(Curve curve) {
-        double[] values = curve.toArray();
-        for (int point = 0; point < values.length; point++) {
-            values[point] = (float) values[point];
-        }
-        return Curve.sharing(values);
+        return Curve.sharing(mapped(curve.toArray(), value -> (float) value));
     }
 
     public static double[] appended(double[] values, double last) {
@@ -110,11 +107,13 @@ public final class DoubleArrays {
     }
 
     public static double[] logs(double[] values) {
-        double[] logs = new double[values.length];
-        for (int day = 0; day < logs.length; day++) {
-            // As repeatable as StrictMath, without its call into native code.
-            logs[day] = FastMath.log(values[day]);
-        }
-        return logs;
+        // As repeatable as StrictMath, without its call into native code.
+        return mapped(values, FastMath::log);
+    }
+
+    static double[] mapped(double[] values, DoubleUnaryOperator function) {
+        double[] mapped = new double[values.length];
+        Arrays.setAll(mapped, index -> function.applyAsDouble(values[index]));
+        return mapped;
     }
 }

@@ -19,12 +19,8 @@ public final class Regressors {
 
     /** Returns the {@link #score} of each past day. */
     public static double[] scores(Direction direction, Sample sample) {
-        double[] scores = direction.scores(sample);
         double totalWeight = totalWeight(direction);
-        for (int day = 0; day < scores.length; day++) {
-            scores[day] = scores[day] / totalWeight;
-        }
-        return scores;
+        return DoubleArrays.mapped(direction.scores(sample), score -> score / totalWeight);
     }
 
     /** Returns the daily volatility with its means over a week and a month, as in a HAR regression. */
@@ -56,11 +52,7 @@ public final class Regressors {
     /** Lifts the lowest twentieth to its upper edge: on the log scale a holiday or a frozen feed is a vast outlier. */
     public static double[] withoutDeadDays(double[] logs) {
         double floor = DoubleArrays.ranked(logs, logs.length / 20);
-        double[] lifted = new double[logs.length];
-        for (int day = 0; day < lifted.length; day++) {
-            lifted[day] = Math.max(logs[day], floor);
-        }
-        return lifted;
+        return DoubleArrays.mapped(logs, log -> Math.max(log, floor));
     }
 
     private static double totalWeight(Direction direction) {

@@ -59,9 +59,9 @@ public record Arrival(
         Instant minute = isWhole ? stamp : stamp.truncatedTo(ChronoUnit.MINUTES);
         Double sent = record.getClose();
         double close = sent != null && sent > 0 && Double.isFinite(sent) ? sent : Double.NaN;
-        return logReturn == null
-                ? new Arrival(Kind.HEARTBEAT, minute, 0, record.getGapReturn(), close, receivedAt, original)
-                : new Arrival(Kind.RETURN, minute, logReturn, record.getGapReturn(), close, receivedAt, original);
+        Kind kind = logReturn == null ? Kind.HEARTBEAT : Kind.RETURN;
+        return new Arrival(
+                kind, minute, logReturn == null ? 0 : logReturn, record.getGapReturn(), close, receivedAt, original);
     }
 
     public Arrival asTimeOut() {

@@ -188,9 +188,7 @@ final class DayBars {
     }
 
     void readGaps(StateReader in) {
-        for (int left = in.int32(); left > 0; left--) {
-            putGap(in.int32(), in.float64());
-        }
+        in.map(StateReader::int32, StateReader::float64).forEach(this::putGap);
         changeBeforeOpen = in.float64();
         minutesBeforeOpen = BitSet.valueOf(in.bytes());
     }

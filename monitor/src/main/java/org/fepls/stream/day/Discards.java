@@ -20,12 +20,17 @@ final class Discards {
         }
     }
 
+    /** Drops one of two bars for a minute, which is rejected unless it is a repeat. */
+    void dropTwin(Arrival bar, double otherValue, RejectReason reason, String detail) {
+        if (bar.value() == otherValue) {
+            listener.onRepeat();
+        } else {
+            reject(bar, reason, detail);
+        }
+    }
+
     void lose(Arrival bar, String how) {
         losses = new Losses(losses.count() + 1, "the bar of " + bar.minute() + " " + how);
         listener.onLost(losses);
-    }
-
-    void dropRepeat() {
-        listener.onRepeat();
     }
 }

@@ -76,9 +76,7 @@ final class EarlierHead {
     private static PrintJudge readJudge(StateReader in, DayBars day) {
         PrintJudge judge = BadPrints.readJudge(in);
         BadPrints.readJudge(in);
-        for (int left = in.int32(); left > 0; left--) {
-            day.putGap(in.int32(), in.float64());
-        }
+        in.map(StateReader::int32, StateReader::float64).forEach(day::putGap);
         in.float64();
         in.instant();
         return judge;
@@ -89,7 +87,7 @@ final class EarlierHead {
         feed.timedOutTo = path.time().isAfter(feed.heard.minute()) ? path.time() : null;
         PeriodCutter cutter = days.start(producer.path, feed);
         cutter.summaries.trading = trading;
-        producer.toldPeaks.forEach(cutter.peaks::resume);
+        cutter.peaks.resume(producer.toldPeaks);
         if (leftBehind != null && leftBehind.path.isOpened()) {
             cutter.summaries.closedForGood.add(Period.DAY);
             if (!leftBehind.hasHour && cutter.hasHours()) {

@@ -1,7 +1,8 @@
 package org.fepls.stream.day;
 
 import java.time.Instant;
-import java.util.List;
+import java.util.EnumSet;
+import java.util.Set;
 import org.fepls.schemas.Period;
 import org.fepls.stream.internal.Losses;
 import org.fepls.stream.internal.PathMinute;
@@ -18,8 +19,8 @@ final class PeriodCutter {
     private final DayListener listener;
     private final Discards discards;
 
-    /** The hour, if a measure needs it, and then the day: the order in which they close. */
-    private final List<Period> periods;
+    /** The day and, if a measure needs it, the hour. */
+    private final Set<Period> periods = EnumSet.of(Period.DAY);
 
     /** What the last sign of life said. Not stored. */
     private @Nullable Heard announced;
@@ -34,9 +35,7 @@ final class PeriodCutter {
         hours = rules.hours();
         peaks = new Peaks(rules.measures(), listener);
         summaries = new PeriodSummaries(rules, listener);
-        periods = rules.measures().stream().anyMatch(measure -> measure.period() == Period.HOUR)
-                ? List.of(Period.HOUR, Period.DAY)
-                : List.of(Period.DAY);
+        rules.measures().forEach(measure -> periods.add(measure.period()));
     }
 
     void accept(Arrival arrival) {
@@ -82,7 +81,7 @@ final class PeriodCutter {
     }
 
     boolean hasHours() {
-        return periods.size() > 1;
+        return periods.contains(Period.HOUR);
     }
 
     void announceIfChanged() {
@@ -94,10 +93,7 @@ final class PeriodCutter {
     void announce() {
         announced = feed.heard;
         announcedLosses = discards.losses;
-        announce(Period.DAY);
-        if (hasHours()) {
-            announce(Period.HOUR);
-        }
+        periods.forEach(this::announce);
     }
 
     private void announce(Period period) {
@@ -137,10 +133,8 @@ final class PeriodCutter {
             return false;
         }
         double first = path.day().givenBefore(arrival);
-        if (first == arrival.value()) {
-            discards.dropRepeat();
-        } else if (!Double.isNaN(first)) {
-            discards.reject(arrival, RejectReason.CONFLICT, "the minute already has the return " + first);
+        if (!Double.isNaN(first)) {
+            discards.dropTwin(arrival, first, RejectReason.CONFLICT, "the minute already has the return " + first);
         }
         return Double.isNaN(first);
     }

@@ -111,11 +111,8 @@ final class Sequencer {
         }
         if (twin.hasChange() && arrival.hasChange()) {
             waiting.remove(twin.minute());
-            if (twin.change() == arrival.change()) {
-                discards.dropRepeat();
-            } else {
-                discards.reject(twin, RejectReason.STRAY, "it came early, and the minute's own bar has followed");
-            }
+            discards.dropTwin(
+                    twin, arrival.value(), RejectReason.STRAY, "it came early, and the minute's own bar followed");
             return false;
         }
         if (isPassedOver || (isFar(twin) && !arrival.hasChange())) {

@@ -120,11 +120,10 @@ public final class SymbolDays {
     }
 
     private boolean isSound(Arrival arrival) {
-        Double gapReturn = arrival.gapReturn();
-        if (arrival.hasReturn() && !(Math.abs(arrival.logReturn()) <= InputLimits.MAX_LOG_RETURN)) {
-            rejectNotFinite(arrival, arrival.logReturn());
-        } else if (gapReturn != null && !(Math.abs(gapReturn) <= InputLimits.MAX_LOG_RETURN)) {
-            rejectNotFinite(arrival, gapReturn);
+        double size = Math.max(Math.abs(arrival.value()), Math.abs(arrival.change() - arrival.value()));
+        if (!(size <= InputLimits.MAX_LOG_RETURN)) {
+            discards.reject(
+                    arrival, RejectReason.NOT_FINITE, arrival.change() + " is not the log of a ratio of finite prices");
         } else if (arrival.isAheadOf(arrival.receivedAt(), InputLimits.MAX_AHEAD_OF_BROKER)) {
             discards.reject(arrival, RejectReason.FUTURE, "the broker took it at " + arrival.receivedAt());
         } else if (arrival.minute().isBefore(EARLIEST_MINUTE)) {
@@ -133,10 +132,6 @@ public final class SymbolDays {
             return true;
         }
         return false;
-    }
-
-    private void rejectNotFinite(Arrival arrival, double logChange) {
-        discards.reject(arrival, RejectReason.NOT_FINITE, logChange + " is not the log of a ratio of finite prices");
     }
 
     private void take(Arrival believed) {

@@ -2,7 +2,6 @@ package org.fepls.stream.pair;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fepls.estimator.Level;
@@ -39,10 +38,6 @@ final class ForecasterState {
     }
 
     static Map<Level, Double> readOffsets(StateReader in) {
-        Map<Level, Double> offsets = new HashMap<>();
-        for (int levels = in.int32(); levels > 0; levels--) {
-            offsets.put(new Level(in.float64()), in.float64());
-        }
-        return offsets;
+        return in.map(reader -> new Level(reader.float64()), StateReader::float64);
     }
 }

@@ -63,9 +63,7 @@ final class MeasureHead {
 
     static MeasureHead readFrom(StateReader in) {
         MeasureHead head = new MeasureHead();
-        for (int symbols = in.int32(); symbols > 0; symbols--) {
-            head.progress.put(in.text(), DayEvent.Progress.readFrom(in));
-        }
+        head.progress.putAll(in.map(StateReader::text, DayEvent.Progress::readFrom));
         head.watch = in.optional(PeriodWatch::readFrom);
         head.lessons.readFrom(in);
         head.droppedPeriods = in.int64();

@@ -39,14 +39,8 @@ import org.jspecify.annotations.Nullable;
  * Puts the results of one measure of one pair into the records of its topics. They are made with their constructors,
  * since Avro's builders copy each default anew, and an hour has several records.
  */
-final class MeasureRecords {
-    private final String pair;
-    private final String symbol;
-    private final Measure measure;
-    private final String model;
-    private final Sink sink;
-    private final Consumer<Duration> refitTimes;
-
+record MeasureRecords(
+        String pair, String symbol, Measure measure, String model, Sink sink, Consumer<Duration> refitTimes) {
     interface Sink {
         <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value);
     }
@@ -61,12 +55,7 @@ final class MeasureRecords {
             @Nullable PeriodWatch watch) {}
 
     MeasureRecords(Pair pair, MeasureRules rules, Sink sink, Consumer<Duration> refitTimes) {
-        this.pair = pair.name();
-        this.symbol = pair.response();
-        this.measure = rules.measure();
-        this.model = rules.modelName();
-        this.sink = sink;
-        this.refitTimes = refitTimes;
+        this(pair.name(), pair.response(), rules.measure(), rules.modelName(), sink, refitTimes);
     }
 
     /** Publishes a refit. The components say how its direction divides among the covariates. */
@@ -187,12 +176,8 @@ final class MeasureRecords {
     }
 
     void status(MeasureHead head, Standing standing, Instant now) {
-        List<String> silent = new ArrayList<>();
-        head.progress.forEach((name, progress) -> {
-            if (progress.silent()) {
-                silent.add(name);
-            }
-        });
+        List<String> silent = new ArrayList<>(head.progress.keySet());
+        silent.removeIf(name -> !requireNonNull(head.progress.get(name)).silent());
         DayEvent.Progress response = head.progress.get(symbol);
         Losses losses = response == null ? Losses.NONE : response.losses();
         PeriodWatch watch = standing.watch();

@@ -4,6 +4,7 @@ import java.util.List;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.model.Refitter;
+import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -43,9 +44,6 @@ record PeriodForecast(int k, double score, List<Risk> risks, double priorWeight)
                 in.int32(),
                 in.float64(),
                 in.list(reader -> new Risk(new Level(reader.float64()), reader.float64(), reader.float64())),
-                switch (in.format()) {
-                    case V1 -> 0;
-                    case V2, V3 -> in.float64();
-                });
+                in.format() == StateFormat.V1 ? 0 : in.float64());
     }
 }

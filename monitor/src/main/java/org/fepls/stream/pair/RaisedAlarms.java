@@ -68,9 +68,7 @@ final class RaisedAlarms {
             return stored;
         }
         stored.raises.addAll(in.list(reader -> new Raise(reader.instant(), reader.float64())));
-        for (int left = in.int32(); left > 0; left--) {
-            stored.withdrawalsByLabel.put(in.text(), in.int32());
-        }
+        stored.withdrawalsByLabel.putAll(in.map(StateReader::text, StateReader::int32));
         return stored;
     }
 }

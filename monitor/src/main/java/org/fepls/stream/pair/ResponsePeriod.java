@@ -6,6 +6,7 @@ import java.util.List;
 import org.fepls.estimator.Curve;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
+import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 import org.jspecify.annotations.Nullable;
@@ -98,9 +99,6 @@ record ResponsePeriod(
                 in.list(DayEvent.Peak::readFrom),
                 in.flag(),
                 in.optional(Result::readFrom),
-                switch (in.format()) {
-                    case V1 -> null;
-                    case V2, V3 -> in.optional(StateReader::date);
-                });
+                in.format() == StateFormat.V1 ? null : in.optional(StateReader::date));
     }
 }

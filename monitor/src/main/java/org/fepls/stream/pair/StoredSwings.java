@@ -1,8 +1,6 @@
 package org.fepls.stream.pair;
 
 import java.time.LocalDate;
-import java.util.HashMap;
-import java.util.Map;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.internal.NewsEffects;
@@ -53,7 +51,7 @@ final class StoredSwings {
         return new SwingFit(
                 StoredFits.read(in, grid),
                 in.optional(StoredSwings::readRegression),
-                readNews(in),
+                new NewsEffects(in.map(StateReader::text, StateReader::float64), in.float64()),
                 new Trend(
                         in.int32(),
                         in.float64(),
@@ -82,13 +80,5 @@ final class StoredSwings {
                 new TailTable(in.list(
                         point -> new TailTable.Point(new Level(point.float64()), point.float64(), point.float64()))),
                 in.float64());
-    }
-
-    private static NewsEffects readNews(StateReader in) {
-        Map<String, Double> byKind = new HashMap<>();
-        for (int kinds = in.int32(); kinds > 0; kinds--) {
-            byKind.put(in.text(), in.float64());
-        }
-        return new NewsEffects(byKind, in.float64());
     }
 }

@@ -7,7 +7,9 @@ import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.fepls.estimator.Curve;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +96,15 @@ public final class StateReader {
 
     public <T> @Nullable T optional(Function<StateReader, T> reader) {
         return flag() ? reader.apply(this) : null;
+    }
+
+    /** Reads a list of keys, each with its value. */
+    public <K, V> Map<K, V> map(Function<StateReader, K> key, Function<StateReader, V> value) {
+        Map<K, V> entries = new HashMap<>();
+        for (int left = int32(); left > 0; left--) {
+            entries.put(key.apply(this), value.apply(this));
+        }
+        return entries;
     }
 
     public <T> List<T> list(Function<StateReader, T> reader) {

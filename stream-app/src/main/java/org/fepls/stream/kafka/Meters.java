@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fepls.estimator.Level;
 import org.fepls.schemas.Measure;
-import org.fepls.schemas.Period;
 import org.fepls.stream.Rules;
 import org.fepls.stream.day.RejectReason;
 
@@ -29,8 +28,7 @@ record Meters(MeterRegistry registry) {
         deletedOffsets();
         threadRestarts();
         for (Measure measure : rules.measures().monitored()) {
-            List<Level> levels =
-                    measure.period() == Period.HOUR ? rules.measures().hourLevels() : rules.levels();
+            List<Level> levels = rules.levelsOf(measure);
             levels.forEach(level -> alerts(measure, level.probability(), 1));
             if (measure != Measure.JUMP) {
                 alerts(measure, levels.get(levels.size() - 1).probability(), 2);
