@@ -252,13 +252,14 @@ final class Book {
         Valuation present = day.present().valuation();
         soFar.openingProfit = day.opening().valuation().profit(quotes, minute);
         soFar.profit = day.traded() == null ? soFar.openingProfit : present.profit(quotes, minute);
-        soFar.largestLoss = Math.max(soFar.largestLoss, -soFar.profit);
         for (Quotes.BadPrint print : quotes.takenBackAt(minute)) {
             soFar.openingLows.disbelieveFrom(print.minute());
+            soFar.lows.disbelieveFrom(print.minute());
             records.withdrawal(
                     day, soFar.alerts.withdraw(print.minute(), -soFar.profit), print.symbol(), minute, receivedAt);
         }
         soFar.openingLows.see(minute, -soFar.openingProfit);
+        soFar.lows.see(minute, -soFar.profit);
         records.breaches(
                 day, soFar.alerts.raise(minute, -soFar.profit, day.alertRisks()), soFar.profit, quotes, receivedAt);
     }

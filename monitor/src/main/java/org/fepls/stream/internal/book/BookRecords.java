@@ -148,7 +148,7 @@ final class BookRecords {
                         .setEnd(session == null ? null : session.end())
                         .setPreviousDay(day == null ? null : day.previous())
                         .setProfit(state.soFar.profit)
-                        .setLargestLoss(state.soFar.largestLoss)
+                        .setLargestLoss(state.soFar.lows.largestBelieved())
                         .setBounds(bounds(forecast.risks()))
                         .setAlertBounds(day == null ? List.of() : bounds(day.alertRisks()))
                         .setContributions(forecast.contributions())

@@ -10,14 +10,16 @@ final class DaySoFar {
     /** Those of the opening holdings. */
     final Lows openingLows = new Lows();
 
+    /** Those of the book as it was traded. */
+    final Lows lows = new Lows();
+
     double openingProfit;
     double profit;
-    double largestLoss;
 
     void writeTo(StateWriter out) {
         alerts.writeTo(out);
         openingLows.writeTo(out);
-        out.float64(openingProfit).float64(profit).float64(largestLoss);
+        lows.writeTo(out.float64(openingProfit).float64(profit));
     }
 
     static DaySoFar readFrom(StateReader in) {
@@ -26,7 +28,7 @@ final class DaySoFar {
         soFar.openingLows.readFrom(in);
         soFar.openingProfit = in.float64();
         soFar.profit = in.float64();
-        soFar.largestLoss = in.float64();
+        soFar.lows.readFrom(in);
         return soFar;
     }
 }

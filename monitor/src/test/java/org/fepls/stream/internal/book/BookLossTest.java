@@ -179,6 +179,16 @@ class BookLossTest {
         assertThat(outcome(desk, 9).getBounds().get(0).getValueAtRisk())
                 .isCloseTo(outcome(plain, 9).getBounds().get(0).getValueAtRisk(), withinPercentage(0.5));
 
+        List<PathMinute> untilNoon = printed.stream()
+                .filter(bar -> bar.minute().isBefore(at(8, 720)))
+                .toList();
+        assertThat(new Desk()
+                        .hold("desk", value("A", 1000))
+                        .send("A", untilNoon)
+                        .status()
+                        .getLargestLoss())
+                .isLessThan(100);
+
         Desk again = new Desk().hold("desk", value("A", 1000)).send("A", moved(printed, at(8, 600), -0.3, null));
         assertThat(alerts(again, 8)).extracting(LossBreach::getId).contains("desk/loss/2021-03-09/0.995/again1");
     }
