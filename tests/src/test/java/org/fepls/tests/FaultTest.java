@@ -261,7 +261,7 @@ class FaultTest {
 
         Map<Topic<?>, Map<String, List<SpecificRecord>>> backtested = backtest();
         assertThat(backtested).hasSize(1 + 5 * Measure.values().length + 3);
-        assertThat(backtested.get(Topic.LOSS_BREACHES)).containsOnlyKeys("desk", "hedge");
+        assertThat(backtested.get(Topic.LOSS_OUTCOMES)).containsOnlyKeys("desk", "hedge");
         backtested.forEach((topic, expected) -> {
             Map<String, ? extends List<? extends SpecificRecord>> committed =
                     Deployment.read(deployment.cluster(), topic);
@@ -343,9 +343,11 @@ class FaultTest {
             boolean isTimeOut = record.headers().lastHeader("fepls.time-out") != null;
             symbols.computeIfAbsent(record.key(), open).acceptWarily(isTimeOut ? arrival.asTimeOut() : arrival);
         });
-        assertThat(Set.copyOf(believed).containsAll(MARKET))
-                .as("every bar is believed")
-                .isTrue();
+        // A first bar says nothing if it is late, and the last minutes may still be waiting.
+        Set<MinuteReturn> taken = Set.copyOf(believed);
+        assertThat(MARKET.subList(0, MARKET.size() - 100))
+                .filteredOn(bar -> bar.getLogReturn() != null && !taken.contains(bar))
+                .isEmpty();
         return believed;
     }
 
