@@ -198,6 +198,8 @@ class FaultTest {
         }
         Collections.shuffle(minutes, new Random(1));
         minutes.sort(Comparator.comparing(minute -> minute.getMinute().getEpochSecond() / (90 * 60)));
+        // A backtest lets a symbol's first record wait too, so the start has to be in order.
+        minutes.subList(0, 100).sort(Comparator.comparing(MinuteReturn::getMinute));
         return minutes;
     }
 
