@@ -306,7 +306,7 @@ class BookTopologyTest {
                                 ".*/4 bad-holdings: .*Keep one of them",
                                 ".*/5 bad-holdings: .*fepls hold.*",
                                 ".*/6 bad-holdings: .*milliseconds",
-                                "fepls.holdings/0/7 bad-holdings: .*Split it."),
+                                "fepls.holdings/0/7 bad-holdings: .*Split it"),
                         (said, expected) -> assertThat(said).matches(expected));
         assertThat(status().getProblems()).singleElement().asString().contains("A has had no price");
     }
