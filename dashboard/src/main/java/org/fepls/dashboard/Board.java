@@ -35,7 +35,7 @@ final class Board {
 
     private final Supplier<List<Warning>> currentWarnings;
     private final Map<String, PairRows> pairs = new HashMap<>();
-    private final Map<String, BookRow> books = new TreeMap<>();
+    private final Map<String, FollowedBook> books = new TreeMap<>();
     private final Map<Topic<?>, TreeSet<AnyBreach>> alerts = new HashMap<>();
     private final TreeSet<Withdrawal> withdrawals = new TreeSet<>(Comparator.comparing(Withdrawal::getTakenBackAt)
             .thenComparing(withdrawal -> withdrawal.getAlertIds().toString()));
@@ -75,7 +75,7 @@ final class Board {
     }
 
     synchronized void put(BookStatus status, StatusRow.Place place) {
-        books.computeIfAbsent(status.getBook(), unused -> new BookRow(status, place))
+        books.computeIfAbsent(status.getBook(), unused -> new FollowedBook(status, place))
                 .update(status, place, ++version);
     }
 
@@ -122,12 +122,12 @@ final class Board {
         List<AnyBreach> latest = alertsOf(Topic.LOSS_BREACHES::equals);
         return new AllBooks(
                 kafka,
-                books.values().stream().map(BookRow::status).toList(),
+                books.values().stream().map(FollowedBook::status).toList(),
                 AnyBreach.sources(LossBreach.class, latest),
                 withdrawnAmong(latest));
     }
 
-    synchronized Optional<BookRow.Today> today(String book) {
+    synchronized Optional<FollowedBook.Today> today(String book) {
         List<AnyBreach> latest = alertsOf(Topic.LOSS_BREACHES::equals);
         Set<String> withdrawn = withdrawnAmong(latest);
         List<AnyBreach> standing =
@@ -137,7 +137,7 @@ final class Board {
     }
 
     synchronized Optional<List<StatusRow.Place>> places(String book) {
-        return Optional.ofNullable(books.get(book)).map(BookRow::places);
+        return Optional.ofNullable(books.get(book)).map(FollowedBook::places);
     }
 
     /** Returns the changes to one measure after a version, or everything for 0. */
@@ -171,7 +171,7 @@ final class Board {
                 .toList();
         List<BookLine> changedBooks = books.values().stream()
                 .filter(row -> withBooks && (complete || row.version() > seenVersion))
-                .map(BookRow::line)
+                .map(FollowedBook::line)
                 .toList();
         List<AnyBreach> latest = seenVersion < alertsVersion ? alertsOf(alertTopics) : null;
         return new Update<>(

@@ -57,7 +57,7 @@ final class PairReader {
      */
     record Detail(
             PairStatus status,
-            List<Minutes.Return> minutes,
+            List<CountedMinutes.Return> minutes,
             List<Outcome> outcomes,
             @Nullable FittedDirection direction,
             boolean complete) {}
@@ -70,8 +70,8 @@ final class PairReader {
      */
     record Today(
             List<PairStatus> statuses,
-            List<Minutes.Return> minutes,
-            List<Minutes.Point> path,
+            List<CountedMinutes.Return> minutes,
+            List<CountedMinutes.Point> path,
             List<Forecast> hours,
             List<Withdrawal> withdrawals,
             boolean complete) {}
@@ -95,7 +95,7 @@ final class PairReader {
                 status,
                 records.values().isEmpty()
                         ? List.of()
-                        : new Minutes(records.values(), status.getStart(), status.getLastMinute())
+                        : new CountedMinutes(records.values(), status.getStart(), status.getLastMinute())
                                 .returnsUpTo(largestReturn(row)),
                 lastOfEachPeriod(past.values(), row.measure().period()),
                 fits.values().isEmpty() ? null : fits.values().get(0),
@@ -130,7 +130,7 @@ final class PairReader {
                 .map(Forecast::getStart)
                 .reduce(status.getStart(), BinaryOperator.minBy(Comparator.naturalOrder()));
         Found<MinuteReturn> records = inputSince(start, status);
-        Minutes minutes = new Minutes(records.values(), start, status.getLastMinute());
+        CountedMinutes minutes = new CountedMinutes(records.values(), start, status.getLastMinute());
         boolean hasPath = lead.measure().period() == Period.DAY && status.getChange() != null;
         return new Today(
                 statuses,

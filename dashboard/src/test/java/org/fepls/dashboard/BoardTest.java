@@ -158,7 +158,7 @@ class BoardTest {
 
         put(book(tomorrow, -20, List.of()).setState(BookState.CLOSED));
 
-        BookRow.Today closed = board.today("desk").orElseThrow();
+        FollowedBook.Today closed = board.today("desk").orElseThrow();
         assertThat(closed.path()).extracting(ProfitPath.Point::profit).containsExactly(-10f, -20f);
         assertThat(closed.alertBounds())
                 .containsExactly(new ProfitPath.Step(START, opening), new ProfitPath.Step(NOON, raised));

@@ -31,10 +31,10 @@ interface Forecaster {
     }
 
     /** Forecasts a period once warm, and publishes any new direction. */
-    PeriodForecast forecast(Target target);
+    PeriodForecast forecast(TargetPeriod target);
 
     /** Learns from a usable period that has closed, and from its forecast if it had one. */
-    void learn(Target target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result);
+    void learn(TargetPeriod target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result);
 
     /** Gives back the memory that it took from the budget. */
     default void release() {}

@@ -82,7 +82,7 @@ final class HourForecaster implements Forecaster {
     }
 
     @Override
-    public PeriodForecast forecast(Target target) {
+    public PeriodForecast forecast(TargetPeriod target) {
         ComingHour hour = comingHour(target);
         HourFit current = fit.read()
                 .filter(latest -> target.followsClosure() || !hour.needsRefit(latest.periods()))
@@ -93,7 +93,7 @@ final class HourForecaster implements Forecaster {
     }
 
     @Override
-    public void learn(Target target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
+    public void learn(TargetPeriod target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
         HourMove move = new HourMove(result.response().get(0), result.response().get(1));
         HourFit latest = fit.read().map(Dated::fit).orElse(null);
         ComingHour.Lesson lesson =
@@ -103,13 +103,13 @@ final class HourForecaster implements Forecaster {
         days.add(target.session());
     }
 
-    private ComingHour comingHour(Target target) {
+    private ComingHour comingHour(TargetPeriod target) {
         List<Curve> covariates =
                 target.covariates().stream().map(CovariatePeriod::features).toList();
         return new ComingHour(memory.get(), rules.prior(), target.session().start(), covariates, target.news());
     }
 
-    private HourFit refit(Target target) {
+    private HourFit refit(TargetPeriod target) {
         HourRows rows = sample.read();
         HourFit refit = new HourFitter(rows).fit();
         if (!target.followsClosure()) {

@@ -68,7 +68,7 @@ final class JumpForecaster implements Forecaster {
     }
 
     @Override
-    public PeriodForecast forecast(Target target) {
+    public PeriodForecast forecast(TargetPeriod target) {
         Grid grid = target.grid();
         History history = new History(grid, sample.all(grid.size()));
         LocalDate day = target.session().date();
@@ -97,7 +97,7 @@ final class JumpForecaster implements Forecaster {
     }
 
     @Override
-    public void learn(Target target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
+    public void learn(TargetPeriod target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
         // The prior's misses say nothing of the model's.
         if (forecast != null && forecast.priorWeight() == 0) {
             state.memory = model.learn(state.memory, forecast.risks(), result.realized());
@@ -114,7 +114,7 @@ final class JumpForecaster implements Forecaster {
         sample.release();
     }
 
-    private Refitter.Result published(Target target, History history, Supplier<Refitter.Result> refit) {
+    private Refitter.Result published(TargetPeriod target, History history, Supplier<Refitter.Result> refit) {
         Refitter.Result result = records.timed(refit);
         records.direction(
                 target.session(),

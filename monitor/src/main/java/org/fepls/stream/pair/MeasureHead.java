@@ -16,7 +16,7 @@ final class MeasureHead {
     /** Where each symbol that has appeared stands. */
     final Map<String, DayEvent.Progress> progress = new TreeMap<>();
 
-    final ForecasterState lessons = new ForecasterState();
+    final ForecasterState forecasterState = new ForecasterState();
 
     @Nullable
     PeriodWatch watch;
@@ -50,7 +50,7 @@ final class MeasureHead {
     void writeTo(StateWriter out) {
         out.list(progress.entrySet(), (entry, writer) -> entry.getValue().writeTo(writer.text(entry.getKey())))
                 .optional(watch, PeriodWatch::writeTo);
-        lessons.writeTo(out);
+        forecasterState.writeTo(out);
         out.int64(droppedPeriods)
                 .float64(tick)
                 .optional(publishedResult, ResponsePeriod.Result::writeTo)
@@ -65,7 +65,7 @@ final class MeasureHead {
         MeasureHead head = new MeasureHead();
         head.progress.putAll(in.map(StateReader::text, DayEvent.Progress::readFrom));
         head.watch = in.optional(PeriodWatch::readFrom);
-        head.lessons.readFrom(in);
+        head.forecasterState.readFrom(in);
         head.droppedPeriods = in.int64();
         head.tick = in.format() == StateFormat.V1 ? 0 : in.float64();
         if (in.format() == StateFormat.V2 && in.int32() > 0) {

@@ -36,8 +36,8 @@ final class MeasureMonitor {
         head = storedHead.read().orElseGet(MeasureHead::new);
         periods = new PeriodMatcher(pair, rules, store, head);
         forecaster = switch (rules.measure()) {
-            case JUMP -> new JumpForecaster(rules, store, head.lessons, budget, records);
-            case FALL, RISE -> new SwingForecaster(rules, store, head.lessons, records);
+            case JUMP -> new JumpForecaster(rules, store, head.forecasterState, budget, records);
+            case FALL, RISE -> new SwingForecaster(rules, store, head.forecasterState, records);
             case HOUR_JUMP, HOUR_FALL, HOUR_RISE -> new HourForecaster(rules, store, records);
         };
         closedPeriods = new ClosedPeriods(rules, forecaster);
@@ -139,7 +139,7 @@ final class MeasureMonitor {
         head.publishedResult = null;
         forecaster.reach(session);
         List<String> news = rules.news().kindsIn(pair.response(), session.start(), session.end());
-        Target target = periods.target(session, news);
+        TargetPeriod target = periods.target(session, news);
         List<String> missing = new ArrayList<>(pair.covariates());
         target.covariates().forEach(found -> missing.remove(found.symbol()));
         PeriodForecast forecast = null;
@@ -163,7 +163,7 @@ final class MeasureMonitor {
     private void finish(ResponsePeriod period, PeriodWatch watch) {
         ResponsePeriod.Result result = period.result();
         if (result != null) {
-            Target target = periods.target(period.session(), watch.news());
+            TargetPeriod target = periods.target(period.session(), watch.news());
             if (target.covariates().size() == pair.covariates().size() && !target.followsClosure()) {
                 forecaster.learn(target, watch.forecast(), result.withoutBadPrints());
             }

@@ -86,7 +86,7 @@ record MeasureRecords(
         return result;
     }
 
-    void forecast(Target target, int sampleSize, PeriodForecast forecast) {
+    void forecast(TargetPeriod target, int sampleSize, PeriodForecast forecast) {
         Session period = target.session();
         LocalDate covariateDay = target.covariates().get(0).session().date();
         publish(

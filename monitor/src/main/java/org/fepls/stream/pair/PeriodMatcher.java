@@ -100,10 +100,10 @@ final class PeriodMatcher {
     }
 
     /** Covariates that have no recent period are left out. */
-    Target target(Session session, List<String> news) {
+    TargetPeriod target(Session session, List<String> news) {
         List<CovariatePeriod> found = new ArrayList<>(covariates.size());
         covariates.forEach(
                 covariate -> covariate.advanceTo(session, head.lastUsableDay).ifPresent(found::add));
-        return new Target(session, found, news);
+        return new TargetPeriod(session, found, news);
     }
 }

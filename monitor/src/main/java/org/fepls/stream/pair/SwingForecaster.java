@@ -80,7 +80,7 @@ final class SwingForecaster implements Forecaster {
     }
 
     @Override
-    public PeriodForecast forecast(Target target) {
+    public PeriodForecast forecast(TargetPeriod target) {
         Grid grid = target.grid();
         SwingFit fit = stored(grid)
                 .read()
@@ -92,7 +92,7 @@ final class SwingForecaster implements Forecaster {
     }
 
     @Override
-    public void learn(Target target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
+    public void learn(TargetPeriod target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
         PastSwing day = new PastSwing(comingDay(target), DaySwing.from(result.response()));
         if (forecast != null) {
             state.memory = model.learn(state.memory, forecast.risks(), day.swing());
@@ -117,7 +117,7 @@ final class SwingForecaster implements Forecaster {
                 && kept.fit().covers(rules.levels());
     }
 
-    private SwingFit refit(Target target, Grid grid) {
+    private SwingFit refit(TargetPeriod target, Grid grid) {
         SwingHistory past = new SwingHistory(model.side(), grid, sample.toList());
         SwingFit fit = model.fit(past);
 
@@ -137,12 +137,12 @@ final class SwingForecaster implements Forecaster {
         return stored;
     }
 
-    private static ComingDay comingDay(Target target) {
+    private static ComingDay comingDay(TargetPeriod target) {
         return new ComingDay(target.session().date(), target.features(), target.news());
     }
 
     /** Counts the days for which all the covariates were shut, if that was a long closure. */
-    private static long closedDays(Target target) {
+    private static long closedDays(TargetPeriod target) {
         long age = target.covariates().stream()
                 .mapToLong(covariate -> covariate.ageInDaysAt(target.session()))
                 .min()

@@ -36,9 +36,9 @@ public final class BookTroubles {
         waiting.remove(book);
         BookTrouble now = new BookTrouble(status);
         BookTrouble told = standing.get(book);
-        boolean isNews = told == null ? !now.isOver() : now.addsTo(told);
+        boolean isWorthTelling = told == null ? !now.isOver() : now.addsTo(told);
         // Between two days a status knows of no forecast, and so of none of its problems.
-        if (!isNews
+        if (!isWorthTelling
                 || (isBetweenDays(status)
                         && (told != null || status.getProblems().isEmpty()))) {
             return Optional.empty();

@@ -44,11 +44,11 @@ public final class Stalls {
         if (!isNewest && measure != before.measure()) {
             return Optional.empty();
         }
-        boolean isNews = now.isOver() != before.latest().isOver();
+        boolean hasChanged = now.isOver() != before.latest().isOver();
         pairs.put(
                 status.getPair(),
                 new Followed(
-                        isNews ? now : before.latest(), measure, isNewest ? status.getUpdatedAt() : before.asOf()));
-        return isNews ? Optional.of(now) : Optional.empty();
+                        hasChanged ? now : before.latest(), measure, isNewest ? status.getUpdatedAt() : before.asOf()));
+        return hasChanged ? Optional.of(now) : Optional.empty();
     }
 }

@@ -141,12 +141,12 @@ final class Courier {
             startAfresh();
         } else if (!isOutOfTurn) {
             mostInAPost = 1;
-            boolean isNews = backOff.isOver();
-            Duration pause = isNews ? backOffAfter(reply) : PAUSE_BEFORE_UNTRIED;
+            boolean isWorthTelling = backOff.isOver();
+            Duration pause = isWorthTelling ? backOffAfter(reply) : PAUSE_BEFORE_UNTRIED;
             shortBackOff.start(PAUSE_BEFORE_UNTRIED);
             triesLaterEventNext = letter.refusals >= REFUSALS_BEFORE_LATER_EVENTS
                     && laterLetters().findAny().isPresent();
-            if (isNews) {
+            if (isWorthTelling) {
                 report(letters, reply, pause, " " + destination.remedy());
             }
         }

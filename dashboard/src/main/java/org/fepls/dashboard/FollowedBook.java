@@ -9,7 +9,7 @@ import org.fepls.avro.LossBreach;
 import org.jspecify.annotations.Nullable;
 
 /** The latest status of one book, and its day so far. The board guards it. */
-final class BookRow {
+final class FollowedBook {
     private BookStatus status;
     private final Map<Integer, StatusRow.Place> places = new HashMap<>();
     private StatusRow.Place latestPlace;
@@ -29,7 +29,7 @@ final class BookRow {
             List<ProfitPath.Step> alertBounds,
             List<LossBreach> alerts) {}
 
-    BookRow(BookStatus status, StatusRow.Place place) {
+    FollowedBook(BookStatus status, StatusRow.Place place) {
         this.status = status;
         latestPlace = place;
     }

@@ -12,7 +12,7 @@ import org.fepls.stream.day.Session;
  * @param covariates its X: the latest usable period of each of the pair's covariates
  * @param news the kinds of release that are scheduled in it
  */
-record Target(Session session, List<CovariatePeriod> covariates, List<String> news) {
+record TargetPeriod(Session session, List<CovariatePeriod> covariates, List<String> news) {
     /** Such a period is forecast and monitored, but is no lesson for ordinary ones: it must change no state. */
     boolean followsClosure() {
         return covariates.stream()

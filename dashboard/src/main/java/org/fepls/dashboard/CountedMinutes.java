@@ -13,7 +13,7 @@ import org.fepls.schemas.InputLimits;
 import org.jspecify.annotations.Nullable;
 
 /** The input records of one symbol that the monitor has counted in a period, and the path that they make. */
-final class Minutes {
+final class CountedMinutes {
     /** By minute. A minute has one return and one gap at most: the first of each, as in the monitor. */
     private final SortedMap<Instant, Double> returns = new TreeMap<>();
 
@@ -25,7 +25,7 @@ final class Minutes {
     record Point(Instant minute, double change) {}
 
     /** Takes the records in the order of their arrival, and keeps those from one minute to another, inclusive. */
-    Minutes(List<MinuteReturn> records, Instant first, Instant last) {
+    CountedMinutes(List<MinuteReturn> records, Instant first, Instant last) {
         for (MinuteReturn record : records) {
             Instant minute = record.getMinute().truncatedTo(ChronoUnit.MINUTES);
             if (!minute.isBefore(first)

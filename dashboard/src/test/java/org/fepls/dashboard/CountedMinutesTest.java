@@ -8,28 +8,30 @@ import org.fepls.avro.MinuteReturn;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
-class MinutesTest {
+class CountedMinutesTest {
     private static final Instant OPEN = Instant.parse("2024-03-04T14:30:00Z");
 
     @Test
     void shouldStartThePathWithAllThatHappenedBeforeTheOpen() {
-        Minutes minutes = minutes(record(-90, -0.25, null), record(0, -0.5, null), record(1, 0.125, null));
+        CountedMinutes minutes = minutes(record(-90, -0.25, null), record(0, -0.5, null), record(1, 0.125, null));
 
         assertThat(minutes.pathTo(-0.625)).containsExactly(point(0, -0.75), point(1, -0.625));
     }
 
     @Test
     void shouldCountAGapOnceInThePathAndNotAsAReturn() {
-        Minutes minutes = minutes(
+        CountedMinutes minutes = minutes(
                 record(0, 0.5, null), record(31, 0.125, null), record(30, null, -0.25), record(30, null, -0.25));
 
         assertThat(minutes.pathTo(0.375)).containsExactly(point(0, 0.5), point(30, 0.25), point(31, 0.375));
-        assertThat(minutes.returnsUpTo(1)).extracting(Minutes.Return::logReturn).containsExactly(0.5, 0.125);
+        assertThat(minutes.returnsUpTo(1))
+                .extracting(CountedMinutes.Return::logReturn)
+                .containsExactly(0.5, 0.125);
     }
 
     @Test
     void shouldLeaveOutWhatTheMonitorRejectsOrHasNotSeen() {
-        Minutes minutes = minutes(
+        CountedMinutes minutes = minutes(
                 record(0, 0.5, null),
                 record(1, Double.NaN, null),
                 record(1, 0.25, null),
@@ -42,15 +44,15 @@ class MinutesTest {
         assertThat(minutes.pathTo(0.75)).containsExactly(point(0, 0.5), point(1, 0.75));
     }
 
-    private static Minutes minutes(MinuteReturn... records) {
-        return new Minutes(List.of(records), OPEN, OPEN.plusSeconds(3600));
+    private static CountedMinutes minutes(MinuteReturn... records) {
+        return new CountedMinutes(List.of(records), OPEN, OPEN.plusSeconds(3600));
     }
 
     private static MinuteReturn record(int minute, @Nullable Double logReturn, @Nullable Double gapReturn) {
         return new MinuteReturn("A", OPEN.plusSeconds(60L * minute), logReturn, gapReturn);
     }
 
-    private static Minutes.Point point(int minute, double change) {
-        return new Minutes.Point(OPEN.plusSeconds(60L * minute), change);
+    private static CountedMinutes.Point point(int minute, double change) {
+        return new CountedMinutes.Point(OPEN.plusSeconds(60L * minute), change);
     }
 }
