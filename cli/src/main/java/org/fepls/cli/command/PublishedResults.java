@@ -19,7 +19,10 @@ final class PublishedResults {
 
     static Results read(Cluster cluster, Set<Measure> measures) {
         Results results = new Results(measures);
-        results.topics().forEach(topic -> copy(cluster, topic, results));
+        // An upgraded deployment may lack that one.
+        results.topics().stream()
+                .filter(topic -> topic != Topic.WITHDRAWALS || TopicSetup.exists(cluster, topic))
+                .forEach(topic -> copy(cluster, topic, results));
         if (TopicSetup.hasBooks(cluster)) {
             Topic.OF_BOOKS.forEach(topic -> copy(cluster, topic, results));
         }

@@ -18,6 +18,7 @@ import org.fepls.cli.config.RuleOptions;
 import org.fepls.cli.config.Setting;
 import org.fepls.producer.Bar;
 import org.fepls.producer.Prices;
+import org.fepls.producer.Returns;
 import org.fepls.producer.file.PriceFiles;
 import org.fepls.report.run.PairResults;
 import org.fepls.schemas.Measure;
@@ -96,11 +97,19 @@ class BadTickTest {
                             .mapToObj(bar -> scaled(bars.get(bar), bar >= first && bar < first + length ? factor : 1)));
                     String tick = length + " bars times " + factor + " from " + bars.get(first);
 
-                    assertThat(spoiled.alerts())
+                    // A tick that is reached over a gap makes no jump, and the bar that takes it back raises no alert.
+                    boolean isJump = length > 1
+                            || Duration.between(
+                                                    bars.get(first - 1).minute(),
+                                                    bars.get(first).minute())
+                                            .compareTo(Returns.MAX_GAP)
+                                    <= 0;
+                    assertThat(spoiled.alerts().stream()
+                                    .anyMatch(alert -> alert.getDay().equals(day)
+                                            && alert.getLevel() == 0.995
+                                            && Math.abs(alert.getLogReturn()) > 2))
                             .as(tick)
-                            .anyMatch(alert -> alert.getDay().equals(day)
-                                    && alert.getLevel() == 0.995
-                                    && Math.abs(alert.getLogReturn()) > 2);
+                            .isEqualTo(isJump);
                     assertBarelyMoved(after(day, clean), after(day, spoiled), tick);
                 }
             }
