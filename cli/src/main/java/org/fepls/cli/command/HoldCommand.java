@@ -3,11 +3,9 @@ package org.fepls.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.fepls.avro.Holdings;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
-import org.fepls.display.Text;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.internal.Published;
 import org.fepls.producer.internal.book.BookFile;
@@ -38,12 +36,11 @@ public final class HoldCommand extends ConfiguredCommand {
 
     @Override
     void run(Resources resources) {
-        Consumer<String> remarks = remark -> err().println(Text.plain(remark));
-        BookFile books = BookFile.read(file, null, remarks);
+        BookFile books = BookFile.read(file, null, this::remark);
         ClusterConfig config = clusterOptions.over(readConfig());
         Cluster cluster = config.connect();
         Set<String> known = Published.symbols(cluster);
-        List<Holdings> changes = isAhead ? books.changesAheadOf(known, remarks) : books.changes(known, null);
+        List<Holdings> changes = isAhead ? books.changesAheadOf(known, this::remark) : books.changes(known, null);
         TopicSetup.prepareBooks(cluster, config.layout(), true);
         out().println(new HoldingsPublisher(cluster).publish(changes, replacesAll));
     }

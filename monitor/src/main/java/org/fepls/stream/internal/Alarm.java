@@ -18,6 +18,11 @@ public record Alarm(Risk risk, long multiple) {
         return BigDecimal.valueOf(risk.level().probability()).toPlainString() + (multiple == 1 ? "" : "/x" + multiple);
     }
 
+    /** Returns the end of its alert's id, after it has been withdrawn so many times in the period. */
+    public String idSuffix(int withdrawals) {
+        return label() + (withdrawals == 0 ? "" : "/again" + withdrawals);
+    }
+
     /** Returns those that a move sets off as it grows from one size to another, lowest first. */
     public static List<Alarm> between(double sizeBefore, double size, List<Risk> risks, boolean hasMultiples) {
         List<Alarm> alarms = new ArrayList<>();

@@ -1,11 +1,7 @@
 package org.fepls.stream.pair;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import org.fepls.estimator.Level;
 import org.fepls.estimator.model.Memory;
+import org.fepls.stream.internal.Risks;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -19,25 +15,13 @@ final class ForecasterState {
     int forecastsSinceRefit;
 
     void writeTo(StateWriter out) {
-        writeOffsets(memory.offsets(), out);
+        Risks.writeOffsets(memory.offsets(), out);
         out.int64(pairedPeriods).int32(forecastsSinceRefit);
     }
 
     void readFrom(StateReader in) {
-        memory = new Memory(readOffsets(in));
+        memory = new Memory(Risks.readOffsets(in));
         pairedPeriods = in.int64();
         forecastsSinceRefit = in.int32();
-    }
-
-    static void writeOffsets(Map<Level, Double> byLevel, StateWriter out) {
-        List<Map.Entry<Level, Double>> offsets = new ArrayList<>(byLevel.entrySet());
-        offsets.sort(Comparator.comparingDouble(entry -> entry.getKey().probability()));
-        out.list(
-                offsets,
-                (entry, writer) -> writer.float64(entry.getKey().probability()).float64(entry.getValue()));
-    }
-
-    static Map<Level, Double> readOffsets(StateReader in) {
-        return in.map(reader -> new Level(reader.float64()), StateReader::float64);
     }
 }

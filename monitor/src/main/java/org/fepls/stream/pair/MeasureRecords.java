@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
-import org.fepls.avro.Bound;
 import org.fepls.avro.Breach;
 import org.fepls.avro.Component;
 import org.fepls.avro.FittedDirection;
@@ -34,6 +33,7 @@ import org.fepls.stream.day.Session;
 import org.fepls.stream.internal.Alarm;
 import org.fepls.stream.internal.CurveValues;
 import org.fepls.stream.internal.Losses;
+import org.fepls.stream.internal.Risks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +103,7 @@ record MeasureRecords(
                         sampleSize,
                         forecast.k(),
                         forecast.score(),
-                        bounds(forecast),
+                        Risks.bounds(forecast.risks()),
                         measure.label(),
                         target.news(),
                         forecast.priorWeight()));
@@ -118,7 +118,7 @@ record MeasureRecords(
                         model,
                         forecast.k(),
                         forecast.score(),
-                        bounds(forecast),
+                        Risks.bounds(forecast.risks()),
                         result.realized(),
                         measure.label(),
                         period.start(),
@@ -203,7 +203,7 @@ record MeasureRecords(
                         response == null ? null : response.session().end(),
                         standing.peak(),
                         forecast == null ? null : forecast.score(),
-                        forecast == null ? List.of() : bounds(forecast),
+                        forecast == null ? List.of() : Risks.bounds(forecast.risks()),
                         now,
                         measure.label(),
                         response == null || measure.move() == Move.JUMP ? null : response.change(),
@@ -237,11 +237,5 @@ record MeasureRecords(
 
     private <V extends SpecificRecord> void publish(Topic<V> topic, V record) {
         sink.publish(topic.of(measure), pair, record);
-    }
-
-    private static List<Bound> bounds(PeriodForecast forecast) {
-        return forecast.risks().stream()
-                .map(risk -> new Bound(risk.level().probability(), risk.valueAtRisk(), risk.expectedShortfall()))
-                .toList();
     }
 }

@@ -1,9 +1,9 @@
 package org.fepls.stream.pair;
 
 import java.util.List;
-import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.model.Refitter;
+import org.fepls.stream.internal.Risks;
 import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
@@ -29,21 +29,11 @@ record PeriodForecast(int k, double score, List<Risk> risks, double priorWeight)
     }
 
     void writeTo(StateWriter out) {
-        out.int32(k)
-                .float64(score)
-                .list(
-                        risks,
-                        (risk, writer) -> writer.float64(risk.level().probability())
-                                .float64(risk.valueAtRisk())
-                                .float64(risk.expectedShortfall()))
-                .float64(priorWeight);
+        out.int32(k).float64(score).list(risks, Risks::write).float64(priorWeight);
     }
 
     static PeriodForecast readFrom(StateReader in) {
         return new PeriodForecast(
-                in.int32(),
-                in.float64(),
-                in.list(reader -> new Risk(new Level(reader.float64()), reader.float64(), reader.float64())),
-                in.format() == StateFormat.V1 ? 0 : in.float64());
+                in.int32(), in.float64(), in.list(Risks::read), in.format() == StateFormat.V1 ? 0 : in.float64());
     }
 }

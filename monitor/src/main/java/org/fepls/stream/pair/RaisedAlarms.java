@@ -51,8 +51,7 @@ final class RaisedAlarms {
 
     /** Returns the end of the id that the alarm has, or will have when it next goes off. */
     String idSuffix(Alarm alarm) {
-        Integer withdrawals = withdrawalsByLabel.get(alarm.label());
-        return alarm.label() + (withdrawals == null ? "" : "/again" + withdrawals);
+        return alarm.idSuffix(withdrawalsByLabel.getOrDefault(alarm.label(), 0));
     }
 
     void writeTo(StateWriter out) {

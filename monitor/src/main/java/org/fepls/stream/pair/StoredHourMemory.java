@@ -3,6 +3,7 @@ package org.fepls.stream.pair;
 import org.fepls.estimator.internal.hour.HourMemory;
 import org.fepls.estimator.internal.hour.ReleaseEffects;
 import org.fepls.estimator.internal.hour.SizeHistory;
+import org.fepls.stream.internal.Risks;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -42,13 +43,13 @@ final class StoredHourMemory {
         SizeHistory sizes = memory.sizes();
         StoredRhythm.writeRest(sizes.norm(), out);
         out.float64(sizes.latest()).float64(sizes.day()).float64(sizes.month());
-        ForecasterState.writeOffsets(memory.offsets(), out);
+        Risks.writeOffsets(memory.offsets(), out);
     }
 
     private HourMemory read(StateReader in) {
         return new HourMemory(
                 new SizeHistory(rhythm.readRest(in), in.float64(), in.float64(), in.float64()),
                 releases.read().orElse(ReleaseEffects.NONE),
-                ForecasterState.readOffsets(in));
+                Risks.readOffsets(in));
     }
 }

@@ -22,9 +22,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.record.TimestampType;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
@@ -45,7 +43,6 @@ import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.internal.book.Books;
 import org.fepls.schemas.registry.SchemaRegistry;
-import org.fepls.schemas.wire.WireDecoder;
 import org.fepls.schemas.wire.WireEncoder;
 import org.fepls.stream.Backtest;
 import org.fepls.stream.Output;
@@ -78,6 +75,7 @@ class BookTopologyTest {
     private int recordsUntilFailure = Integer.MAX_VALUE;
     private Topology topology;
     private TopologyTestDriver driver;
+    private DriverOutput written;
 
     @BeforeEach
     void start(@TempDir Path stateDir) {
@@ -102,6 +100,7 @@ class BookTopologyTest {
         Properties config = new Properties();
         config.setProperty(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         driver = new TopologyTestDriver(topology, config, now);
+        written = new DriverOutput(driver, TOPICS, registry);
     }
 
     @AfterEach
@@ -149,7 +148,7 @@ class BookTopologyTest {
             market.forEach(backtest::accept);
             backtest.finish();
         }
-        assertThat(read(Topic.LOSS_OUTCOMES)).isNotEmpty().isEqualTo(expected);
+        assertThat(written.read(Topic.LOSS_OUTCOMES)).isNotEmpty().isEqualTo(expected);
         assertThat(status().getProblems()).isEmpty();
     }
 
@@ -192,11 +191,11 @@ class BookTopologyTest {
         startDesk();
         crashOfA();
         pass(Duration.ofMillis(2800));
-        assertThat(read(Topic.LOSS_BREACHES)).isEmpty();
+        assertThat(written.read(Topic.LOSS_BREACHES)).isEmpty();
 
         pass(Duration.ofMillis(600));
 
-        List<LossBreach> alerts = read(Topic.LOSS_BREACHES);
+        List<LossBreach> alerts = written.read(Topic.LOSS_BREACHES);
         assertThat(alerts.get(0).getStale()).extracting(StalePrice::getSymbol).containsExactly("B");
         assertThat(status().getStale()).isEqualTo(alerts.get(0).getStale());
         assertThat(meters.get("fepls.measure.alerts")
@@ -214,12 +213,12 @@ class BookTopologyTest {
         keepingUpSince = Optional.empty();
         crashOfA();
         pass(Duration.ofSeconds(20));
-        assertThat(read(Topic.LOSS_BREACHES)).isEmpty();
+        assertThat(written.read(Topic.LOSS_BREACHES)).isEmpty();
 
         keepingUpSince = Optional.of(now);
         pass(Duration.ofMillis(2400));
 
-        assertThat(read(Topic.LOSS_BREACHES)).isNotEmpty();
+        assertThat(written.read(Topic.LOSS_BREACHES)).isNotEmpty();
     }
 
     @Test
@@ -243,7 +242,7 @@ class BookTopologyTest {
             pass(Duration.ofSeconds(5));
         }
 
-        assertThat(read(Topic.LOSS_OUTCOMES))
+        assertThat(written.read(Topic.LOSS_OUTCOMES))
                 .isNotEmpty()
                 .allSatisfy(day -> assertThat(day.getGrossExposure()).isEqualTo(2000));
     }
@@ -253,12 +252,12 @@ class BookTopologyTest {
         startDesk();
         now = now.plus(Duration.ofHours(3));
         driver.advanceWallClockTime(Duration.ofHours(3));
-        read(Topic.LOSS_FORECASTS);
+        written.read(Topic.LOSS_FORECASTS);
 
         hold(new Holdings("desk", List.of(value("A", 5000)), null, false));
         pass(Duration.ofSeconds(3));
 
-        assertThat(read(Topic.LOSS_FORECASTS))
+        assertThat(written.read(Topic.LOSS_FORECASTS))
                 .extracting(LossForecast::getTradedAt)
                 .containsExactly(at(TODAY, NOON + 180));
     }
@@ -270,11 +269,11 @@ class BookTopologyTest {
         now = at(TODAY + 1, 1);
         driver.advanceWallClockTime(Duration.ofMinutes(NOON + 1));
         List.of("A", "B").forEach(symbol -> send(new MinuteReturn(symbol, at(TODAY + 1, 0), 0.0)));
-        records(TOPICS.bookEvents());
+        written.records(TOPICS.bookEvents());
 
         send(new MinuteReturn("A", at(TODAY + 1, 1), 0.001));
 
-        assertThat(records(TOPICS.bookEvents())).isEmpty();
+        assertThat(written.records(TOPICS.bookEvents())).isEmpty();
         assertThat(status().getState()).isEqualTo(BookState.EMPTY);
     }
 
@@ -294,7 +293,7 @@ class BookTopologyTest {
         hold(null, holdings.encode(new Holdings("desk", List.of(value("A", 1)), null, false)));
         pass(Duration.ofSeconds(3));
 
-        assertThat(records(TOPICS.rejected()))
+        assertThat(written.records(TOPICS.rejected()))
                 .map(record -> header(record, RecordHeaders.SOURCE) + " " + header(record, RecordHeaders.REASON) + ": "
                         + header(record, RecordHeaders.DETAIL))
                 .zipSatisfy(
@@ -317,7 +316,7 @@ class BookTopologyTest {
             hold(new Holdings("book " + book, List.of(), null, false));
         }
 
-        assertThat(records(TOPICS.rejected()))
+        assertThat(written.records(TOPICS.rejected()))
                 .map(record -> record.key() + " " + header(record, RecordHeaders.REASON))
                 .containsExactly("book " + Books.MAX_BOOKS + " too-many-books");
     }
@@ -398,21 +397,8 @@ class BookTopologyTest {
     }
 
     private BookStatus status() {
-        statuses.addAll(read(Topic.BOOK_STATUS));
+        statuses.addAll(written.read(Topic.BOOK_STATUS));
         return statuses.get(statuses.size() - 1);
-    }
-
-    /** Returns what the app has written since the last call. */
-    private <V extends SpecificRecord> List<V> read(Topic<V> topic) {
-        WireDecoder<V> decoder = new WireDecoder<>(topic, registry);
-        return records(TOPICS.of(topic)).stream()
-                .map(record -> decoder.decode(record.value()))
-                .toList();
-    }
-
-    private List<TestRecord<String, byte[]>> records(String topic) {
-        return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
-                .readRecordsToList();
     }
 
     private static String header(TestRecord<?, ?> record, String name) {

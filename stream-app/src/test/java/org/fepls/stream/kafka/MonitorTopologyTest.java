@@ -13,10 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.StreamsConfig;
@@ -33,7 +30,6 @@ import org.fepls.schemas.InputLimits;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.registry.SchemaRegistry;
-import org.fepls.schemas.wire.WireDecoder;
 import org.fepls.schemas.wire.WireEncoder;
 import org.fepls.stream.Markets;
 import org.fepls.stream.pair.MemoryBudget;
@@ -56,6 +52,7 @@ class MonitorTopologyTest {
     private Instant now = at(FRIDAY, 21 * 60);
     private Optional<Instant> keepingUpSince = Optional.of(now);
     private TopologyTestDriver driver;
+    private DriverOutput written;
 
     @TempDir
     private Path stateDir;
@@ -83,6 +80,7 @@ class MonitorTopologyTest {
         Properties config = new Properties();
         config.setProperty(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         driver = new TopologyTestDriver(MonitorTopology.build(wiring), config, now);
+        written = new DriverOutput(driver, TOPICS, registry);
     }
 
     @AfterEach
@@ -96,11 +94,11 @@ class MonitorTopologyTest {
         passTo(at(SATURDAY, 6));
         send(new MinuteReturn("ETH", at(SATURDAY, 5), 0.05));
         passTo(at(SATURDAY, 14));
-        assertThat(read(Topic.BREACHES)).isEmpty();
+        assertThat(written.read(Topic.BREACHES)).isEmpty();
 
         passTo(at(SATURDAY, 15));
 
-        assertThat(read(Topic.BREACHES))
+        assertThat(written.read(Topic.BREACHES))
                 .extracting(Breach::getMinute)
                 .hasSize(3)
                 .containsOnly(at(SATURDAY, 5));
@@ -112,7 +110,7 @@ class MonitorTopologyTest {
         passTo(at(SATURDAY, 15));
         passTo(at(SATURDAY + 1, 0));
 
-        assertThat(read(Topic.MINUTE_RETURNS))
+        assertThat(written.read(Topic.MINUTE_RETURNS))
                 .filteredOn(minute -> minute.getSymbol().equals("SPX"))
                 .extracting(MinuteReturn::getMinute)
                 .containsExactly(at(SATURDAY, 0), at(SATURDAY + 1, 0));
@@ -123,11 +121,11 @@ class MonitorTopologyTest {
         tradeUntilFridayEvening(false);
         send(new MinuteReturn("ETH", at(FRIDAY, 600), 0.05));
         passTo(now.plusSeconds(8));
-        assertThat(read(Topic.BREACHES)).isEmpty();
+        assertThat(written.read(Topic.BREACHES)).isEmpty();
 
         passTo(now.plusSeconds(2));
 
-        assertThat(read(Topic.BREACHES)).extracting(Breach::getMinute).containsOnly(at(FRIDAY, 600));
+        assertThat(written.read(Topic.BREACHES)).extracting(Breach::getMinute).containsOnly(at(FRIDAY, 600));
     }
 
     @Test
@@ -148,8 +146,8 @@ class MonitorTopologyTest {
         tradeUntilFridayEvening(false);
         passTo(at(SATURDAY + 5, 0));
 
-        assertThat(read(Topic.MINUTE_RETURNS)).isEmpty();
-        assertThat(read(Topic.PAIR_STATUS))
+        assertThat(written.read(Topic.MINUTE_RETURNS)).isEmpty();
+        assertThat(written.read(Topic.PAIR_STATUS))
                 .extracting(PairStatus::getState)
                 .isNotEmpty()
                 .doesNotContain(PairState.STALLED);
@@ -162,11 +160,11 @@ class MonitorTopologyTest {
         passTo(at(SATURDAY, 600));
         keepingUpSince = Optional.of(now);
         passTo(at(SATURDAY, 614));
-        assertThat(read(Topic.MINUTE_RETURNS)).isEmpty();
+        assertThat(written.read(Topic.MINUTE_RETURNS)).isEmpty();
 
         passTo(at(SATURDAY, 615));
 
-        assertThat(read(Topic.MINUTE_RETURNS)).hasSize(2);
+        assertThat(written.read(Topic.MINUTE_RETURNS)).hasSize(2);
     }
 
     @Test
@@ -220,7 +218,7 @@ class MonitorTopologyTest {
         keyless.pipeInput("not avro".getBytes(UTF_8), now);
 
         assertThat(stored(DayProcessor.STORE, StateKeys.of('d', "ETH"))).isNotNull();
-        assertThat(records(TOPICS.rejected()))
+        assertThat(written.records(TOPICS.rejected()))
                 .singleElement()
                 .extracting(TestRecord::key)
                 .isNull();
@@ -236,14 +234,14 @@ class MonitorTopologyTest {
                 .forEach(symbol -> send(new MinuteReturn(symbol, at(0, 0), null)));
         calm("ETH", 0, 2).forEach(this::send);
 
-        List<TestRecord<String, byte[]>> rejected = records(TOPICS.rejected());
+        List<TestRecord<String, byte[]>> rejected = written.records(TOPICS.rejected());
         assertThat(rejected)
                 .extracting(record -> new String(
                         record.headers().lastHeader(RecordHeaders.REASON).value(), UTF_8))
                 .containsExactly(
                         "undecodable", "undecodable", "too-large", "bad-symbol", "bad-symbol", "too-many-symbols");
         assertThat(rejected.get(0).value()).isEqualTo(garbage);
-        assertThat(read(Topic.DAILY_CURVES)).hasSize(1);
+        assertThat(written.read(Topic.DAILY_CURVES)).hasSize(1);
     }
 
     @ParameterizedTest(name = "first return {0}")
@@ -270,16 +268,16 @@ class MonitorTopologyTest {
         calm("ETH", FRIDAY - 27, 27).forEach(this::send);
         Stream.of("SPX", "ETH").forEach(symbol -> send(new MinuteReturn(symbol, at(FRIDAY, -1), null)));
         send(new MinuteReturn("SPX", at(FRIDAY, 0), 0.0001));
-        records(TOPICS.dayEvents());
-        read(Topic.FORECASTS);
+        written.records(TOPICS.dayEvents());
+        written.read(Topic.FORECASTS);
 
         send(new MinuteReturn("ETH", at(FRIDAY, 0), firstReturn));
 
-        long reminders = records(TOPICS.dayEvents()).stream()
+        long reminders = written.records(TOPICS.dayEvents()).stream()
                 .filter(record ->
                         SymbolEvents.fromBytes(record.value()).events().isEmpty())
                 .count();
-        return new Opening(reminders, read(Topic.FORECASTS), read(Topic.BREACHES));
+        return new Opening(reminders, written.read(Topic.FORECASTS), written.read(Topic.BREACHES));
     }
 
     private void tradeUntilFridayEvening(boolean live) {
@@ -311,20 +309,7 @@ class MonitorTopologyTest {
     }
 
     private PairStatus status() {
-        List<PairStatus> statuses = read(Topic.PAIR_STATUS);
+        List<PairStatus> statuses = written.read(Topic.PAIR_STATUS);
         return statuses.get(statuses.size() - 1);
-    }
-
-    /** Returns what the app has written since the last call. */
-    private <V extends SpecificRecord> List<V> read(Topic<V> topic) {
-        WireDecoder<V> decoder = new WireDecoder<>(topic, registry);
-        return records(TOPICS.of(topic)).stream()
-                .map(record -> decoder.decode(record.value()))
-                .toList();
-    }
-
-    private List<TestRecord<String, byte[]>> records(String topic) {
-        return driver.createOutputTopic(topic, new StringDeserializer(), new ByteArrayDeserializer())
-                .readRecordsToList();
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.stream.day.Session;
+import org.fepls.stream.internal.Risks;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,7 @@ record BookDay(
         session.writeTo(out);
         opening.writeTo(
                 out.optional(previous, (date, writer) -> writer.date(date)).int64(closeMinute));
-        out.optional(traded, Stance::writeTo).list(alertRisks, BookForecast::writeRisk);
+        out.optional(traded, Stance::writeTo).list(alertRisks, Risks::write);
     }
 
     static BookDay readFrom(StateReader in) {
@@ -64,6 +65,6 @@ record BookDay(
                 in.int64(),
                 Stance.readFrom(in),
                 in.optional(Stance::readFrom),
-                in.list(BookForecast::readRisk));
+                in.list(Risks::read));
     }
 }

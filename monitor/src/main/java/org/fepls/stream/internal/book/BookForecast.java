@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fepls.avro.BaselineBounds;
 import org.fepls.avro.Contribution;
-import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.baseline.LossBaseline;
 import org.fepls.estimator.internal.book.LossModel;
@@ -14,6 +13,7 @@ import org.fepls.estimator.internal.day.SwingModel;
 import org.fepls.estimator.model.Memory;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.day.TradingHours;
+import org.fepls.stream.internal.Risks;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -77,7 +77,7 @@ record BookForecast(
         out.int32(sampleSize)
                 .int32(barsNeeded)
                 .float64(priorWeight)
-                .list(risks, BookForecast::writeRisk)
+                .list(risks, Risks::write)
                 .list(
                         contributions,
                         (part, writer) -> writer.text(part.getSymbol())
@@ -96,19 +96,11 @@ record BookForecast(
                 in.int32(),
                 in.int32(),
                 in.float64(),
-                in.list(BookForecast::readRisk),
+                in.list(Risks::read),
                 in.list(part -> new Contribution(in.text(), in.float64(), in.float64())),
                 in.list(baseline -> new BaselineBounds(in.text(), in.list(StateReader::float64))),
                 in.list(StateReader::text),
                 in.list(StateReader::text));
-    }
-
-    static void writeRisk(Risk risk, StateWriter out) {
-        out.float64(risk.level().probability()).float64(risk.valueAtRisk()).float64(risk.expectedShortfall());
-    }
-
-    static Risk readRisk(StateReader in) {
-        return new Risk(new Level(in.float64()), in.float64(), in.float64());
     }
 
     private static BookForecast without(int sampleSize, int barsNeeded, Valuation valuation) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fepls.avro.BookState;
 import org.fepls.avro.BookStatus;
-import org.fepls.avro.Bound;
 import org.fepls.avro.LossBreach;
 import org.fepls.avro.LossForecast;
 import org.fepls.avro.LossOutcome;
@@ -15,6 +14,7 @@ import org.fepls.schemas.Topic;
 import org.fepls.schemas.internal.book.Books;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.internal.Alarm;
+import org.fepls.stream.internal.Risks;
 import org.jspecify.annotations.Nullable;
 
 /** Puts one book's results into the records of its topics. */
@@ -45,7 +45,7 @@ final class BookRecords {
                         .setTradedAt(tradedAt)
                         .setSampleSize(forecast.sampleSize())
                         .setPriorWeight(forecast.priorWeight())
-                        .setBounds(bounds(forecast.risks()))
+                        .setBounds(Risks.bounds(forecast.risks()))
                         .setContributions(forecast.contributions())
                         .setEvents(forecast.news())
                         .setProblems(forecast.problems())
@@ -61,7 +61,7 @@ final class BookRecords {
                         .setBook(book)
                         .setDay(day.session().date())
                         .setStart(day.session().start())
-                        .setBounds(bounds(forecast.risks()))
+                        .setBounds(Risks.bounds(forecast.risks()))
                         .setRealized(result.openingLows.largest())
                         .setProfit(result.openingProfit)
                         .setGrossExposure(day.opening().valuation().grossExposure())
@@ -149,8 +149,8 @@ final class BookRecords {
                         .setPreviousDay(day == null ? null : day.previous())
                         .setProfit(state.soFar.profit)
                         .setLargestLoss(state.soFar.lows.largestBelieved())
-                        .setBounds(bounds(forecast.risks()))
-                        .setAlertBounds(day == null ? List.of() : bounds(day.alertRisks()))
+                        .setBounds(Risks.bounds(forecast.risks()))
+                        .setAlertBounds(day == null ? List.of() : Risks.bounds(day.alertRisks()))
                         .setContributions(forecast.contributions())
                         .setProfits(
                                 day == null
@@ -194,14 +194,7 @@ final class BookRecords {
     }
 
     private String id(BookDay day, DayAlerts.Raised alert) {
-        return book + "/" + Books.MEASURE + "/" + day.session().date()
-                + "/" + alert.alarm().label()
-                + (alert.repeats() == 0 ? "" : "/again" + alert.repeats());
-    }
-
-    private static List<Bound> bounds(List<Risk> risks) {
-        return risks.stream()
-                .map(risk -> new Bound(risk.level().probability(), risk.valueAtRisk(), risk.expectedShortfall()))
-                .toList();
+        return book + "/" + Books.MEASURE + "/" + day.session().date() + "/"
+                + alert.alarm().idSuffix(alert.repeats());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fepls.estimator.Risk;
 import org.fepls.stream.internal.Alarm;
+import org.fepls.stream.internal.Risks;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -24,12 +25,12 @@ final class DayAlerts {
         }
 
         void writeTo(StateWriter out) {
-            BookForecast.writeRisk(alarm.risk(), out);
+            Risks.write(alarm.risk(), out);
             out.int64(alarm.multiple()).int64(minute).int32(repeats);
         }
 
         static Raised readFrom(StateReader in) {
-            return new Raised(new Alarm(BookForecast.readRisk(in), in.int64()), in.int64(), in.int32());
+            return new Raised(new Alarm(Risks.read(in), in.int64()), in.int64(), in.int32());
         }
     }
 

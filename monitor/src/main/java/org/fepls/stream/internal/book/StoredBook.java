@@ -1,12 +1,9 @@
 package org.fepls.stream.internal.book;
 
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Consumer;
-import org.fepls.estimator.Level;
 import org.fepls.estimator.model.Memory;
 import org.fepls.stream.day.Session;
+import org.fepls.stream.internal.Risks;
 import org.fepls.stream.state.ByteStore;
 import org.fepls.stream.state.StateKeys;
 import org.fepls.stream.state.StateReader;
@@ -47,11 +44,7 @@ final class StoredBook {
         read(DAY_KIND, in -> {
             day = in.optional(BookDay::readFrom);
             previous = in.optional(Session::readFrom);
-            Map<Level, Double> offsets = new HashMap<>();
-            for (int levels = in.int32(); levels > 0; levels--) {
-                offsets.put(new Level(in.float64()), in.float64());
-            }
-            memory = new Memory(offsets);
+            memory = new Memory(Risks.readOffsets(in));
         });
         read(PROGRESS_KIND, in -> {
             nextMinute = in.int64();
@@ -61,16 +54,10 @@ final class StoredBook {
 
     /** Saves the day, the previous one and the memory. */
     void saveDay() {
-        write(
-                StateKeys.of(DAY_KIND, name),
-                out -> out.optional(day, BookDay::writeTo)
-                        .optional(previous, Session::writeTo)
-                        .list(
-                                memory.offsets().keySet().stream()
-                                        .sorted(Comparator.comparingDouble(Level::probability))
-                                        .toList(),
-                                (level, writer) ->
-                                        writer.float64(level.probability()).float64(memory.offset(level))));
+        write(StateKeys.of(DAY_KIND, name), out -> {
+            out.optional(day, BookDay::writeTo).optional(previous, Session::writeTo);
+            Risks.writeOffsets(memory.offsets(), out);
+        });
     }
 
     /** Saves the next minute and the day so far. */

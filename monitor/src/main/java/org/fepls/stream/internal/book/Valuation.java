@@ -83,15 +83,11 @@ record Valuation(List<Holding> holdings, List<Leg> legs, List<String> problems, 
     }
 
     static Valuation readFrom(StateReader in) {
-        Valuation valuation = new Valuation(
+        return new Valuation(
                 in.list(StoredInputs::readHolding),
                 in.list(Leg::readFrom),
                 in.list(StateReader::text),
-                new TreeMap<>());
-        for (int symbols = in.int32(); symbols > 0; symbols--) {
-            valuation.traded.put(in.text(), in.float64());
-        }
-        return valuation;
+                new TreeMap<>(in.map(StateReader::text, StateReader::float64)));
     }
 
     private SortedMap<String, Double> profitsBySymbol(Quotes quotes, long minute) {
