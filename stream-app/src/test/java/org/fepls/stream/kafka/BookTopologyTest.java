@@ -153,6 +153,15 @@ class BookTopologyTest {
     }
 
     @Test
+    void shouldNotSayThatTheHistoryOfAnUnknownSymbolIsBeingRead() {
+        hold(new Holdings("desk", List.of(value("MISSPELT", 1000)), null, false));
+        runScans();
+
+        assertThat(status().getProblems()).noneMatch(problem -> problem.contains("being read"));
+        assertThat(status().getWaitingFor()).containsExactly("MISSPELT");
+    }
+
+    @Test
     void shouldCountEachMinuteOnceWhereThePastAndTheLiveMinutesMeet() {
         history("A", NOON).forEach(this::send);
         hold(new Holdings("desk", List.of(value("A", 1000)), at(TODAY, 0), false));

@@ -95,7 +95,7 @@ final class Desk implements AutoCloseable {
     }
 
     private Child startWatch() {
-        return deployment.start("", "watch", "--measure", "all", "--from-beginning", "--webhook", webhookUrl);
+        return deployment.start("", "watch", "--measure", "all,loss", "--from-beginning", "--webhook", webhookUrl);
     }
 
     private Child restartInstance(int index) {

@@ -63,6 +63,7 @@ final class Book {
     /** Has the next {@link #advance} look again at holdings that were left out, whatever symbol it waits for. */
     void wake() {
         awaited = null;
+        hasNews = true;
     }
 
     /** Goes on as far as the symbols allow. */
