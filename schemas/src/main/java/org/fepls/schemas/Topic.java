@@ -19,6 +19,7 @@ import org.fepls.avro.LossForecast;
 import org.fepls.avro.LossOutcome;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.Outcome;
+import org.fepls.avro.Outlook;
 import org.fepls.avro.PairStatus;
 import org.fepls.avro.Position;
 import org.fepls.avro.Score;
@@ -43,6 +44,9 @@ public final class Topic<V extends SpecificRecord> {
     /** The alerts of every measure that came from bad prints. */
     public static final Topic<Withdrawal> WITHDRAWALS =
             new Topic<>("withdrawals", Withdrawal.class, Withdrawal.getClassSchema());
+
+    /** The bounds from the present moment on, of pairs and of books. */
+    public static final Topic<Outlook> OUTLOOKS = new Topic<>("outlooks", Outlook.class, Outlook.getClassSchema());
 
     /** Changes to books, which any client may write. */
     public static final Topic<Holdings> HOLDINGS = new Topic<>("holdings", Holdings.class, Holdings.getClassSchema());

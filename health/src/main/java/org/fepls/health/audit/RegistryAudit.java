@@ -20,7 +20,8 @@ record RegistryAudit(RegistryClient registry, TopicNames names) {
         try {
             registry.check();
             return Stream.<List<Topic<?>>>of(
-                            List.of(Topic.MINUTE_RETURNS, Topic.HOLDINGS, Topic.DAILY_CURVES, Topic.WITHDRAWALS),
+                            List.of(Topic.MINUTE_RETURNS, Topic.HOLDINGS, Topic.DAILY_CURVES),
+                            List.of(Topic.WITHDRAWALS, Topic.OUTLOOKS),
                             Topic.ofMeasures(measures),
                             Topic.OF_BOOKS)
                     .flatMap(List::stream)

@@ -56,6 +56,8 @@ public final class TopicSetup {
             createMissing(cluster, admin, inLayout(PlannedTopic.shared(cluster.topics()), layout), existing);
             List<PlannedTopic> withdrawals = List.of(PlannedTopic.withdrawals(cluster.topics()));
             createIfAllowed(cluster, admin, inLayout(withdrawals, layout), existing, "publishing withdrawals");
+            List<PlannedTopic> outlooks = List.of(PlannedTopic.outlooks(cluster.topics()));
+            createIfAllowed(cluster, admin, inLayout(outlooks, layout), existing, "publishing outlooks");
             Set<Measure> ready = EnumSet.noneOf(Measure.class);
             for (Measure measure : new TreeSet<>(measures)) {
                 List<NewTopic> own = inLayout(PlannedTopic.of(cluster.topics(), measure), layout);
