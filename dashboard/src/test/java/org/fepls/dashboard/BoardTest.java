@@ -41,7 +41,7 @@ class BoardTest {
                 .first()
                 .extracting(AlertLine::words)
                 .asString()
-                .contains("down 37% since Friday's close", "4 times", "in a minute");
+                .contains("down 37% since Friday's close", "12 times", "in a minute");
         assertThat(board.since(0, Measure.JUMP).alerts()).containsExactly(jump);
         assertThat(board.since(0, Measure.FALL).alerts()).hasSize(2).startsWith(fourfold);
     }

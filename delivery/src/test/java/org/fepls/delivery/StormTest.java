@@ -26,7 +26,7 @@ class StormTest extends AtDesk {
         pass(0.3);
         assertThat(taken("/text"))
                 .containsExactly(
-                        "2024-06-25 09:29 UTC  S0 is down 2.0% since the last close, past its 99.5% VaR of 1.0%;"
+                        "2024-06-25 09:29 UTC  S0 is down 2.0% since the last close, 2 times its 99.5% VaR of 1.0%;"
                                 + " it fell 1.98% in a minute, past its 98% VaR of 1.00%");
 
         for (int i = 1; i <= 37; i++) {

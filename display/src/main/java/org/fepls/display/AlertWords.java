@@ -62,9 +62,10 @@ final class AlertWords implements MoveWords {
             if (move.equals(lastMove)) {
                 words.append(" and ");
             } else {
-                words.append(lastMove.isEmpty() ? "" : "; it ").append(move).append(", ");
+                words.append(lastMove.isEmpty() ? move + priceOf(alert) : "; it " + move)
+                        .append(", ");
             }
-            words.append(boundOf(alert, figures.bound()));
+            words.append(boundOf(alert, figures));
             lastMove = move;
         }
         return words.toString();
@@ -101,14 +102,21 @@ final class AlertWords implements MoveWords {
                 : "since the close of " + close;
     }
 
-    static String passed(double level, long multiple) {
-        return (multiple > 1 ? multiple + " times its " : "past its ") + Text.level(level);
+    /** From twice the bound on, it says by how much: {@code 3.5 times its 99.5%}. */
+    static String passed(double level, double ratio) {
+        return (ratio >= 2 && Double.isFinite(ratio) ? Text.ratio(ratio) + " times its " : "past its ")
+                + Text.level(level);
     }
 
-    private static String boundOf(Breach alert, String size) {
-        return passed(alert.getLevel(), alert.getMultiple())
+    private static String priceOf(Breach alert) {
+        Double price = alert.getPrice();
+        return price == null ? "" : ", at " + Text.price(price);
+    }
+
+    private static String boundOf(Breach alert, Figures figures) {
+        return passed(alert.getLevel(), figures.ratio())
                 + (measureOf(alert).period() == Period.HOUR ? " hourly VaR of " : " VaR of ")
-                + size;
+                + figures.bound();
     }
 
     private static Measure measureOf(Breach alert) {
@@ -117,6 +125,12 @@ final class AlertWords implements MoveWords {
 
     /** A move and its bound, in percent of the price. A narrow breach gets more decimals, or it would read as none. */
     private record Figures(String move, String bound) {
+
+        /** Of the figures as they are shown, so that a reader who divides them gets the same. */
+        double ratio() {
+            return Text.valueOf(move) / Text.valueOf(bound);
+        }
+
         static Figures of(Breach alert) {
             double move = alert.getLogReturn();
             double bound = Math.copySign(alert.getValueAtRisk(), move);

@@ -33,10 +33,12 @@ final class LossWords implements MoveWords {
     @Override
     public String words() {
         int digits = digitsThatTellLossFromBound();
-        return Text.plain("is down " + Text.money(-alert.getProfit(), digits) + " "
+        String loss = Text.money(-alert.getProfit(), digits);
+        String bound = Text.money(alert.getValueAtRisk(), digits);
+        return Text.plain("is down " + loss + " "
                 + AlertWords.sinceClose(alert.getPreviousDay(), alert.getDay()) + ", "
-                + AlertWords.passed(alert.getLevel(), alert.getMultiple()) + " VaR of "
-                + Text.money(alert.getValueAtRisk(), digits) + holdings() + notes());
+                + AlertWords.passed(alert.getLevel(), Text.valueOf(loss) / Text.valueOf(bound)) + " VaR of "
+                + bound + holdings() + notes());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.fepls.display;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -12,6 +13,10 @@ import org.fepls.schemas.Move;
 /** How figures and users' text are shown to people. */
 public final class Text {
     static final int MONEY_DIGITS = 3;
+
+    private static final int MOST_MONEY_DECIMALS = 8;
+    private static final int PRICE_DIGITS = 7;
+    private static final int MOST_PRICE_DECIMALS = 15;
 
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
     private static final DateTimeFormatter MINUTE =
@@ -52,6 +57,14 @@ public final class Text {
         return (amount > 0 ? "+" : "") + money(amount);
     }
 
+    /** Shows a price to seven digits at most, such as {@code 7,123.5} or {@code 0.00001234}. */
+    public static String price(double price) {
+        return Double.isFinite(price)
+                ? grouped(
+                        new BigDecimal(price, new MathContext(PRICE_DIGITS)).stripTrailingZeros(), MOST_PRICE_DECIMALS)
+                : String.valueOf(price);
+    }
+
     /** Shows a count with its noun, such as {@code 1,440 minutes}. */
     public static String count(long count, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
@@ -81,8 +94,25 @@ public final class Text {
         if (!Double.isFinite(amount)) {
             return String.valueOf(amount);
         }
-        BigDecimal rounded = new BigDecimal(amount, new MathContext(digits));
-        return String.format(Locale.ROOT, "%,." + Math.max(0, Math.min(rounded.scale(), 8)) + "f", rounded);
+        return grouped(new BigDecimal(amount, new MathContext(digits)), MOST_MONEY_DECIMALS);
+    }
+
+    /** Shows a ratio as {@code 2}, {@code 3.5} or {@code 14}. */
+    static String ratio(double ratio) {
+        return grouped(
+                BigDecimal.valueOf(ratio)
+                        .setScale(ratio < 10 ? 1 : 0, RoundingMode.HALF_UP)
+                        .stripTrailingZeros(),
+                1);
+    }
+
+    /** Reads back an amount or a percentage that was shown. */
+    static double valueOf(String shown) {
+        return Double.parseDouble(shown.replace(",", "").replace("%", ""));
+    }
+
+    private static String grouped(BigDecimal number, int mostDecimals) {
+        return String.format(Locale.ROOT, "%,." + Math.max(0, Math.min(number.scale(), mostDecimals)) + "f", number);
     }
 
     static String pricePercent(double logChange, int decimals) {

@@ -40,9 +40,22 @@ class TextTest {
                         alert("jump", 0.98, -0.02, 0.015).build(),
                         alert("fall", 0.995, -0.13, 0.05).build(),
                         alert("fall", 0.995, -0.13, 0.05).setMultiple(2).build())))
-                .isEqualTo("is down 12% since the last close, 2 times its 99.5% VaR of 4.9%; it fell 1.98% in a"
-                        + " minute, past its 98% VaR of 1.49% and past its 99.9% hourly VaR of 0.60%"
+                .isEqualTo("is down 12% since the last close, 2.4 times its 99.5% VaR of 4.9%; it fell 1.98% in a"
+                        + " minute, past its 98% VaR of 1.49% and 3.3 times its 99.9% hourly VaR of 0.60%"
                         + " (scheduled news: CPI)");
+    }
+
+    @Test
+    void givesThePriceAndTheRatioOfTheFiguresThatItShows() {
+        assertThat(words(List.of(alert("fall", 0.995, -0.357, 0.0888)
+                        .setMultiple(4)
+                        .setPrice(5432.1)
+                        .build())))
+                .isEqualTo("is down 30% since the last close, at 5,432.1, 3.5 times its 99.5% VaR of 8.5%");
+        assertThat(words(List.of(alert("jump", 0.995, -0.1048, 0.00733)
+                        .setPrice(0.00001234)
+                        .build())))
+                .isEqualTo("fell 9.95% in a minute, at 0.00001234, 14 times its 99.5% VaR of 0.73%");
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.fepls.avro.LossBreach;
 import org.fepls.avro.LossForecast;
 import org.fepls.avro.LossOutcome;
 import org.fepls.avro.MinuteReturn;
+import org.fepls.avro.Mute;
 import org.fepls.avro.Outcome;
 import org.fepls.avro.Outlook;
 import org.fepls.avro.PairStatus;
@@ -47,6 +48,9 @@ public final class Topic<V extends SpecificRecord> {
 
     /** The bounds from the present moment on, of pairs and of books. */
     public static final Topic<Outlook> OUTLOOKS = new Topic<>("outlooks", Outlook.class, Outlook.getClassSchema());
+
+    /** The pairs and books that nobody is to be told of for a time. */
+    public static final Topic<Mute> MUTES = new Topic<>("mutes", Mute.class, Mute.getClassSchema());
 
     /** Changes to books, which any client may write. */
     public static final Topic<Holdings> HOLDINGS = new Topic<>("holdings", Holdings.class, Holdings.getClassSchema());

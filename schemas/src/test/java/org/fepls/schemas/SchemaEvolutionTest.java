@@ -21,7 +21,10 @@ class SchemaEvolutionTest {
     private static final String BOUND = "Bound.avsc";
 
     static Stream<Topic<?>> topics() {
-        return Stream.of(Topic.ALL, List.of(Topic.WITHDRAWALS, Topic.OUTLOOKS, Topic.HOLDINGS), Topic.OF_BOOKS)
+        return Stream.of(
+                        Topic.ALL,
+                        List.of(Topic.WITHDRAWALS, Topic.OUTLOOKS, Topic.MUTES, Topic.HOLDINGS),
+                        Topic.OF_BOOKS)
                 .flatMap(List::stream);
     }
 

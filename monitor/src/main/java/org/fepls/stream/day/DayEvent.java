@@ -91,6 +91,8 @@ public sealed interface DayEvent {
      * @param late set only by release 0.2.0, for a day that a time-out had closed
      * @param takesBackFrom the first minute of a bad print that has just been taken back. The move is then the period's
      *     largest without that print, and may be smaller than those before it
+     * @param price where the move led, if that is known
+     * @param usualDay the size of the symbol's usual day, which the pair stage adds
      */
     record Peak(
             Measure measure,
@@ -98,11 +100,13 @@ public sealed interface DayEvent {
             double logReturn,
             Instant receivedAt,
             boolean late,
-            @Nullable Instant takesBackFrom)
+            @Nullable Instant takesBackFrom,
+            @Nullable Double price,
+            @Nullable Double usualDay)
             implements DayEvent {
         /** Of a move that takes nothing back. */
         public Peak(Measure measure, Instant minute, double logReturn, Instant receivedAt, boolean late) {
-            this(measure, minute, logReturn, receivedAt, late, null);
+            this(measure, minute, logReturn, receivedAt, late, null, null, null);
         }
 
         /** Of {@code jump}. */
@@ -119,6 +123,10 @@ public sealed interface DayEvent {
             return Math.abs(logReturn);
         }
 
+        public Peak withUsualDay(@Nullable Double size) {
+            return new Peak(measure, minute, logReturn, receivedAt, late, takesBackFrom, price, size);
+        }
+
         @Override
         public void writeTo(StateWriter out) {
             out.constant(measure)
@@ -126,20 +134,25 @@ public sealed interface DayEvent {
                     .float64(logReturn)
                     .instant(receivedAt)
                     .flag(late)
-                    .optional(takesBackFrom, (from, writer) -> writer.instant(from));
+                    .optional(takesBackFrom, (from, writer) -> writer.instant(from))
+                    .optional(price, (value, writer) -> writer.float64(value))
+                    .optional(usualDay, (size, writer) -> writer.float64(size));
         }
 
         public static Peak readFrom(StateReader in) {
             return switch (in.format()) {
                 case V1 -> new Peak(in.instant(), in.float64(), in.instant());
-                case V2, V3 ->
+                case V2 -> new Peak(in.constant(Measure.values()), in.instant(), in.float64(), in.instant(), in.flag());
+                case V3 ->
                     new Peak(
                             in.constant(Measure.values()),
                             in.instant(),
                             in.float64(),
                             in.instant(),
                             in.flag(),
-                            in.format().isBefore(StateFormat.V3) ? null : in.optional(StateReader::instant));
+                            in.optional(StateReader::instant),
+                            in.optional(StateReader::float64),
+                            in.optional(StateReader::float64));
             };
         }
     }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 import org.fepls.schemas.Measure;
+import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
@@ -32,10 +33,20 @@ final class Peaks {
             double move = path.extremes(measure.period()).largest(measure.move());
             if (Math.abs(move) > told.getOrDefault(measure, NOTHING) || takesBackFrom != null) {
                 told.put(measure, Math.abs(move));
-                listener.onEvent(
-                        new DayEvent.Peak(measure, bar.minute(), move, bar.receivedAt(), false, takesBackFrom));
+                Double price = priceAt(measure, move, path, bar);
+                listener.onEvent(new DayEvent.Peak(
+                        measure, bar.minute(), move, bar.receivedAt(), false, takesBackFrom, price, null));
             }
         }
+    }
+
+    /** A late bar, or one that takes a print back, tells of a move that ended at another bar's price. */
+    private static @Nullable Double priceAt(Measure measure, double move, PricePath path, Arrival bar) {
+        boolean endsAtBar = measure.move() == Move.JUMP
+                ? move == bar.logReturn()
+                : bar.minute().equals(path.time())
+                        && move == path.extremes(measure.period()).swing().change();
+        return endsAtBar && !Double.isNaN(bar.close()) ? bar.close() : null;
     }
 
     void startNext(Period period) {

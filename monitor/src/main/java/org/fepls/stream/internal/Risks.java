@@ -14,6 +14,11 @@ import org.fepls.stream.state.StateWriter;
 public final class Risks {
     private Risks() {}
 
+    /** Returns the highest level of risks that come lowest first. */
+    public static double topLevel(List<Risk> risks) {
+        return risks.get(risks.size() - 1).level().probability();
+    }
+
     public static List<Bound> bounds(List<Risk> risks) {
         return risks.stream()
                 .map(risk -> new Bound(risk.level().probability(), risk.valueAtRisk(), risk.expectedShortfall()))

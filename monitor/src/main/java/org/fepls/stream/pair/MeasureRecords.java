@@ -131,6 +131,7 @@ record MeasureRecords(
     void breaches(ResponsePeriod period, PeriodWatch watch, DayEvent.Peak move, List<Alarm> alarms) {
         Session session = period.session();
         Alarm highest = alarms.get(alarms.size() - 1);
+        PeriodForecast forecast = requireNonNull(watch.forecast());
         for (Alarm alarm : alarms) {
             publish(
                     Topic.BREACHES,
@@ -153,7 +154,10 @@ record MeasureRecords(
                             .setExpectedShortfall(alarm.risk().expectedShortfall())
                             .setModel(model)
                             .setEvents(watch.news())
-                            .setPriorWeight(requireNonNull(watch.forecast()).priorWeight())
+                            .setPriorWeight(forecast.priorWeight())
+                            .setTopLevel(Risks.topLevel(forecast.risks()))
+                            .setUsualDay(move.usualDay())
+                            .setPrice(move.price())
                             .setReceivedAt(move.receivedAt())
                             .build());
         }

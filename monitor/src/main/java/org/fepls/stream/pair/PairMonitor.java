@@ -16,11 +16,13 @@ public final class PairMonitor {
     public static final int MAX_FRESH_COVARIATE_DAYS = 7;
 
     private final Pair pair;
+    private final DaySizes daySizes;
     private final List<MeasureMonitor> measures = new ArrayList<>();
 
     /** Opens the pair with whatever the store holds of it. */
     public PairMonitor(Pair pair, Rules rules, ByteStore store, MemoryBudget budget, Output output) {
         this.pair = pair;
+        daySizes = new DaySizes(store, pair);
         for (Measure measure : rules.measures().monitored()) {
             MeasureRules own = new MeasureRules(
                     measure,
@@ -41,9 +43,10 @@ public final class PairMonitor {
 
     /** Takes an event of one of the pair's symbols. All that it changes is in the store on return. */
     public void accept(String symbol, DayEvent event, Instant now) {
+        DayEvent sized = symbol.equals(pair.response()) ? daySizes.pass(event) : event;
         for (MeasureMonitor measure : measures) {
             if (measure.isConcernedBy(event)) {
-                measure.accept(symbol, event, now);
+                measure.accept(symbol, sized, now);
             }
         }
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fepls.avro.Breach;
 import org.fepls.avro.Forecast;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.PairState;
@@ -99,8 +100,17 @@ class StoredStateTest {
             assertThat(resumed.all(topic))
                     .as(topic.suffix())
                     .isNotEmpty()
+                    // Format 1 kept no falls and rises.
+                    .usingElementComparator(
+                            (left, right) -> withoutUsualDay(left).equals(withoutUsualDay(right)) ? 0 : 1)
                     .isEqualTo(all.subList(earlier.all(topic).size(), all.size()));
         }
+    }
+
+    private static Object withoutUsualDay(Object record) {
+        return record instanceof Breach alert
+                ? Breach.newBuilder(alert).setUsualDay(null).build()
+                : record;
     }
 
     @Test

@@ -58,6 +58,8 @@ public final class TopicSetup {
             createIfAllowed(cluster, admin, inLayout(withdrawals, layout), existing, "publishing withdrawals");
             List<PlannedTopic> outlooks = List.of(PlannedTopic.outlooks(cluster.topics()));
             createIfAllowed(cluster, admin, inLayout(outlooks, layout), existing, "publishing outlooks");
+            List<PlannedTopic> mutes = List.of(PlannedTopic.mutes(cluster.topics()));
+            createIfAllowed(cluster, admin, inLayout(mutes, layout), existing, "`fepls mute`");
             Set<Measure> ready = EnumSet.noneOf(Measure.class);
             for (Measure measure : new TreeSet<>(measures)) {
                 List<NewTopic> own = inLayout(PlannedTopic.of(cluster.topics(), measure), layout);

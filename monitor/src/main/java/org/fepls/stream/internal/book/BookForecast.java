@@ -14,27 +14,32 @@ import org.fepls.estimator.model.Memory;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.day.TradingHours;
 import org.fepls.stream.internal.Risks;
+import org.fepls.stream.internal.UsualDay;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a valuation can lose in its day, in money.
  *
  * @param risks empty while the sample is too short
  * @param barsNeeded the bars of one holding that will make the day usable
+ * @param usualDay in money
  * @param problems a sentence for each holding that it leaves out, wholly or in part
  */
 record BookForecast(
         int sampleSize,
         int barsNeeded,
         double priorWeight,
+        @Nullable Double usualDay,
         List<Risk> risks,
         List<Contribution> contributions,
         List<BaselineBounds> baselines,
         List<String> news,
         List<String> problems) {
 
-    static final BookForecast NONE = new BookForecast(0, 0, 1, List.of(), List.of(), List.of(), List.of(), List.of());
+    static final BookForecast NONE =
+            new BookForecast(0, 0, 1, null, List.of(), List.of(), List.of(), List.of(), List.of());
 
     static BookForecast of(
             BookRules rules,
@@ -59,6 +64,10 @@ record BookForecast(
                 sampleSize,
                 past.barsNeeded(),
                 forecast.priorWeight(),
+                UsualDay.of(days.stream()
+                        .map(RevaluedDay::swing)
+                        .mapToDouble(swing -> grossExposure * Math.max(swing.fall(), swing.rise()))
+                        .toArray()),
                 forecast.risks().stream()
                         .map(risk -> LossModel.scaled(risk, grossExposure))
                         .toList(),
@@ -77,6 +86,7 @@ record BookForecast(
         out.int32(sampleSize)
                 .int32(barsNeeded)
                 .float64(priorWeight)
+                .optional(usualDay, (size, writer) -> writer.float64(size))
                 .list(risks, Risks::write)
                 .list(
                         contributions,
@@ -96,6 +106,7 @@ record BookForecast(
                 in.int32(),
                 in.int32(),
                 in.float64(),
+                in.optional(StateReader::float64),
                 in.list(Risks::read),
                 in.list(part -> new Contribution(in.text(), in.float64(), in.float64())),
                 in.list(baseline -> new BaselineBounds(in.text(), in.list(StateReader::float64))),
@@ -105,7 +116,7 @@ record BookForecast(
 
     private static BookForecast without(int sampleSize, int barsNeeded, Valuation valuation) {
         return new BookForecast(
-                sampleSize, barsNeeded, 1, List.of(), List.of(), List.of(), List.of(), valuation.problems());
+                sampleSize, barsNeeded, 1, null, List.of(), List.of(), List.of(), List.of(), valuation.problems());
     }
 
     private static List<BaselineBounds> baselines(LossModel model, List<RevaluedDay> days, double grossExposure) {

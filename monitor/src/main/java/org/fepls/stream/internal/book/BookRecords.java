@@ -95,6 +95,8 @@ final class BookRecords {
                             .setValueAtRisk(risk.valueAtRisk())
                             .setExpectedShortfall(risk.expectedShortfall())
                             .setPriorWeight(day.present().forecast().priorWeight())
+                            .setTopLevel(Risks.topLevel(day.alertRisks()))
+                            .setUsualDay(day.present().forecast().usualDay())
                             .setProfits(day.present().valuation().profits(quotes, alert.minute()))
                             .setStale(quotes.staleAt(alert.minute()))
                             .setProblems(day.present().forecast().problems())

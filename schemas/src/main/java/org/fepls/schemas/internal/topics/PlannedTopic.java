@@ -38,6 +38,11 @@ public record PlannedTopic(String name, TopicRole role) {
         return new PlannedTopic(names.of(Topic.OUTLOOKS), TopicRole.RESULTS);
     }
 
+    /** And without this one. */
+    public static PlannedTopic mutes(TopicNames names) {
+        return new PlannedTopic(names.of(Topic.MUTES), TopicRole.LATEST);
+    }
+
     public static List<PlannedTopic> of(TopicNames names, Measure measure) {
         Map<Topic<?>, TopicRole> roles = Map.of(Topic.BREACHES, TopicRole.ALERTS, Topic.PAIR_STATUS, TopicRole.LATEST);
         return Topic.PER_MEASURE.stream()
@@ -70,7 +75,7 @@ public record PlannedTopic(String name, TopicRole role) {
     public static List<PlannedTopic> all(TopicNames names, Set<Measure> measures) {
         return Stream.of(
                         essential(names).stream(),
-                        Stream.of(withdrawals(names), outlooks(names)),
+                        Stream.of(withdrawals(names), outlooks(names), mutes(names)),
                         measures.stream().sorted().flatMap(measure -> of(names, measure).stream()),
                         ofBooks(names).stream(),
                         Stream.of(AppStage.BOOK.changelog(names)))

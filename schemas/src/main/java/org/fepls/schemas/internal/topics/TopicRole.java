@@ -11,7 +11,7 @@ public enum TopicRole {
     ALERTS,
     /** Any other log of results. */
     RESULTS,
-    /** Only each key's latest record counts: statuses and producers' positions. */
+    /** Only each key's latest record counts: statuses, mutes and producers' positions. */
     LATEST,
     CHANGELOG;
 
