@@ -1,9 +1,7 @@
 package org.fepls.cli.command;
 
-import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.nio.file.Path;
 import java.util.concurrent.CompletionException;
 import org.fepls.cli.config.BookOptions;
 import org.fepls.cli.config.ClusterConfig;
@@ -56,23 +54,8 @@ public final class RunCommand extends ConfiguredCommand {
             description = "Read the input of the deployment with this topic prefix, to reprocess it.")
     private @Nullable String inputPrefix;
 
-    @Option(
-            names = "--data-dir",
-            paramLabel = "DIR",
-            description = "Where to keep the local state (default: ~/.fepls).")
-    private Path dataDir = Path.of(System.getProperty("user.home"), ".fepls");
-
-    @Option(
-            names = "--port",
-            paramLabel = "PORT",
-            description = "For /health and /metrics (default: 9404, or any if that is taken).")
-    private @Nullable Integer port;
-
-    @Option(
-            names = "--host",
-            paramLabel = "ADDRESS",
-            description = "The address of that port (default: ${DEFAULT-VALUE}).")
-    private String host = LocalCluster.HOST;
+    @Mixin
+    private ServiceOptions service;
 
     @Override
     void run(Resources resources) {
@@ -83,21 +66,21 @@ public final class RunCommand extends ConfiguredCommand {
         ClusterConfig config = clusterOptions.over(file);
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         Health health = resources.add(new Health(rules, meters));
-        int healthPort = port != null ? port : Ports.isFree(DEFAULT_PORT) ? DEFAULT_PORT : 0;
-        HealthServer pages =
-                resources.add(new HealthServer(host, Ports.bind(host, healthPort), health, meters::scrape));
-        new JvmMemoryMetrics().bindTo(meters);
+        HealthServer pages = resources.add(service.serve(DEFAULT_PORT, health, meters));
 
         Cluster cluster = config.isExternal() || !Ports.isFree(LocalCluster.DEFAULT_BROKER_PORT)
                 ? config.cluster()
                 : config.embed(
-                        dataDir, LocalCluster.DEFAULT_BROKER_PORT, LocalCluster.DEFAULT_REGISTRY_PORT, resources);
+                        service.dataDir(),
+                        LocalCluster.DEFAULT_BROKER_PORT,
+                        LocalCluster.DEFAULT_REGISTRY_PORT,
+                        resources);
         PatientRegistry registry = resources.add(cluster.awaitRegistry(health::follow));
         Rules monitored = config.withTopics(rules, cluster);
         TopicSetup.prepareBooks(cluster, config.layout(), !books.isEmpty());
         TopicAudit.enforce(cluster, config.layout(), monitored.measures().monitored());
         resources.add(new KeptBooks(cluster, books));
-        StreamSettings settings = config.streamSettings(StateFolder.claim(dataDir, cluster, resources::add));
+        StreamSettings settings = config.streamSettings(StateFolder.claim(service.dataDir(), cluster, resources::add));
         StreamApp app = resources.add(new StreamApp(cluster, monitored, settings, meters, registry));
         health.follow(app, cluster, monitored, settings.silenceTimeout());
         err().println("Monitoring " + cluster.topics().input() + " on " + cluster + ". Health and metrics: "

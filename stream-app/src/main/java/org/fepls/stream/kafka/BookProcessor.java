@@ -21,6 +21,7 @@ import org.fepls.stream.internal.book.BookInput;
 import org.fepls.stream.internal.book.BookStage;
 import org.fepls.stream.internal.book.TimeOuts;
 import org.fepls.stream.kafka.internal.book.BookEvent;
+import org.fepls.stream.kafka.internal.runtime.CommitHooks;
 import org.jspecify.annotations.Nullable;
 
 /** The book stage of one partition: hands each event to its books, and subscribes to the symbols that they need. */

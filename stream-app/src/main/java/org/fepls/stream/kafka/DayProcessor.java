@@ -25,6 +25,7 @@ import org.fepls.stream.day.DayStore;
 import org.fepls.stream.day.RejectReason;
 import org.fepls.stream.day.Silence;
 import org.fepls.stream.kafka.internal.book.BookRequest;
+import org.fepls.stream.kafka.internal.runtime.CommitHooks;
 import org.fepls.stream.state.StateReader;
 import org.jspecify.annotations.Nullable;
 

@@ -23,6 +23,7 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
+import org.fepls.stream.kafka.internal.runtime.CommitHooks;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -16,6 +16,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.fepls.schemas.internal.topics.AppStage;
 import org.fepls.schemas.kafka.Partitions;
 import org.fepls.stream.day.DayEvent;
+import org.fepls.stream.kafka.internal.runtime.CommitHooks;
 import org.fepls.stream.pair.Pair;
 import org.fepls.stream.pair.PairMonitor;
 import org.fepls.stream.state.ByteStore;

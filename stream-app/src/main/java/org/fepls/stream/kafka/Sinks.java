@@ -5,16 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.fepls.avro.Breach;
 import org.fepls.avro.LossBreach;
-import org.fepls.schemas.InputLimits;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.wire.HeartbeatEncoder;
 import org.fepls.schemas.wire.WireDecoder;
@@ -23,6 +20,7 @@ import org.fepls.stream.Output;
 import org.fepls.stream.day.RejectReason;
 import org.fepls.stream.kafka.internal.book.BookEvent;
 import org.fepls.stream.kafka.internal.book.BookRequest;
+import org.fepls.stream.kafka.internal.runtime.RejectedRecords;
 import org.fepls.stream.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -179,22 +177,9 @@ final class Sinks implements Output {
             RejectReason reason,
             String detail,
             @Nullable String source) {
-        Record<byte[], byte[]> record =
-                new Record<>(withinLimit(key), withinLimit(value), context.currentSystemTimeMs());
-        Headers headers = record.headers();
-        headers.add(RecordHeaders.REASON, reason.label().getBytes(UTF_8));
-        headers.add(RecordHeaders.DETAIL, withinLimit(detail.getBytes(UTF_8)));
-        if (source != null) {
-            headers.add(RecordHeaders.SOURCE, source.getBytes(UTF_8));
-        }
-        forward(wiring.topics().rejected(), record);
+        forward(
+                wiring.topics().rejected(),
+                RejectedRecords.of(key, value, reason.label(), detail, source, context.currentSystemTimeMs()));
         wiring.counters().rejected(reason).increment();
-    }
-
-    /** A record that the broker only just took would not fit again with headers, and that would stop the stream. */
-    private static byte @Nullable [] withinLimit(byte @Nullable [] bytes) {
-        return bytes == null || bytes.length <= InputLimits.MAX_RECORD_BYTES
-                ? bytes
-                : Arrays.copyOf(bytes, InputLimits.MAX_RECORD_BYTES);
     }
 }

@@ -1,25 +1,18 @@
 package org.fepls.stream.kafka;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
@@ -31,19 +24,15 @@ import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.schemas.registry.PatientRegistry;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.stream.Rules;
+import org.fepls.stream.kafka.internal.runtime.NativeLibraries;
+import org.fepls.stream.kafka.internal.runtime.RunningStream;
 import org.fepls.stream.pair.MemoryBudget;
 import org.fepls.stream.state.IncompatibleStateException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One running instance of the topology. Instances with the same topic prefix share the partitions. */
 public final class StreamApp implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(StreamApp.class);
-    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
-    private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
-
-    private final KafkaStreams streams;
+    private final RunningStream stream;
     private final PatientRegistry registry;
     private final LagWatch lag;
     private final Meters meters;
@@ -53,10 +42,7 @@ public final class StreamApp implements AutoCloseable {
         thread.setDaemon(true);
         return thread;
     });
-    private final ThreadRestarts restarts = new ThreadRestarts();
-    private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private volatile Optional<InputLoss> latestLoss = Optional.empty();
-    private volatile boolean isClosing;
 
     /**
      * Starts the instance on topics that exist. It monitors books if theirs do.
@@ -98,14 +84,9 @@ public final class StreamApp implements AutoCloseable {
                 new MemoryBudget(settings.sampleCacheBytes()),
                 meterRegistry,
                 books);
-        streams = new KafkaStreams(MonitorTopology.build(wiring), config, new LossNotingClients(cluster, this::onLoss));
-        streams.setUncaughtExceptionHandler(this::onThreadFailure);
-        streams.setStateListener((now, before) -> {
-            if (now == KafkaStreams.State.ERROR) {
-                failure.complete(new ServiceException("The stream has stopped on an error."));
-            }
-        });
-        streams.start();
+        stream = new RunningStream(
+                new KafkaStreams(MonitorTopology.build(wiring), config, new LossNotingClients(cluster, this::onLoss)),
+                meters.threadRestarts());
         lag.start();
     }
 
@@ -165,12 +146,12 @@ public final class StreamApp implements AutoCloseable {
 
     /** Completes with the cause if the stream stops on an error. */
     public CompletableFuture<Throwable> failure() {
-        return failure;
+        return stream.failure();
     }
 
     /** Tells whether the instance has its partitions, with their state restored. */
     public boolean hasStarted() {
-        return streams.state() == KafkaStreams.State.RUNNING;
+        return stream.whyNotRunning().isEmpty();
     }
 
     /** Tells whether the instance has the book stage. */
@@ -184,13 +165,14 @@ public final class StreamApp implements AutoCloseable {
     }
 
     public boolean isLive() {
-        return !failure.isDone();
+        return !failure().isDone();
     }
 
     /** Returns why the instance is not processing now, or nothing if it is. */
     public Optional<String> whyNotReady() {
-        if (!hasStarted()) {
-            return Optional.of("the stream is " + streams.state().name().toLowerCase(Locale.ROOT));
+        Optional<String> whyNotRunning = stream.whyNotRunning();
+        if (whyNotRunning.isPresent()) {
+            return whyNotRunning;
         }
         if (registry.isWaiting()) {
             return Optional.of("waiting for the schema registry");
@@ -206,32 +188,15 @@ public final class StreamApp implements AutoCloseable {
     /** Commits, and hands the partitions to the other instances at once. */
     @Override
     public void close() {
-        isClosing = true;
+        stream.beginToClose();
         lag.close();
         registry.close();
-        streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
-                .withTimeout(CLOSE_TIMEOUT));
+        stream.close();
         scanner.shutdownNow();
     }
 
     private void onLoss(InputLoss loss) {
         latestLoss = Optional.of(loss);
         meters.deletedOffsets().increment((double) loss.offsets());
-    }
-
-    /** A new thread starts from the last commit, so it neither loses nor doubles anything. */
-    private StreamThreadExceptionResponse onThreadFailure(Throwable cause) {
-        if (isClosing || !restarts.isWorthTrying(cause, Instant.now())) {
-            failure.complete(cause);
-            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-        }
-        List<Throwable> causes = ThreadRestarts.causes(cause);
-        LOG.warn(
-                "A stream thread failed, and starts again: {}",
-                causes.get(causes.size() - 1).toString(),
-                cause);
-        meters.threadRestarts().increment();
-        LockSupport.parkNanos(RESTART_PAUSE.toNanos());
-        return StreamThreadExceptionResponse.REPLACE_THREAD;
     }
 }

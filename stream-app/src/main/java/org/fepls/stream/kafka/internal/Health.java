@@ -22,7 +22,7 @@ import org.fepls.stream.Rules;
 import org.fepls.stream.kafka.StreamApp;
 
 /** How an instance and its deployment are doing, from the first moment of its start. It keeps gauges of the same. */
-public final class Health implements AutoCloseable {
+public final class Health implements ServiceHealth, AutoCloseable {
     private static final String WAITING = "waiting for the schema registry";
 
     private volatile Optional<PairStates> pairs = Optional.empty();
@@ -66,18 +66,21 @@ public final class Health implements AutoCloseable {
         app = Optional.of(started);
     }
 
-    boolean isLive() {
+    @Override
+    public boolean isLive() {
         return app.map(StreamApp::isLive).orElse(true);
     }
 
-    Optional<String> whyNotReady() {
+    @Override
+    public Optional<String> whyNotReady() {
         return registryOutage()
                 .map(outage -> WAITING + ": " + outage)
                 .or(() -> app.map(StreamApp::whyNotReady).orElse(Optional.of("starting")));
     }
 
     /** The instance knows of its own losses even where it may not note them in Kafka. */
-    List<Blindness> blindness() {
+    @Override
+    public List<Blindness> blindness() {
         Map<Cause, Blindness> found = new EnumMap<>(Cause.class);
         app.flatMap(StreamApp::latestLoss)
                 .flatMap(loss -> Blindness.of(loss, Instant.now()))
@@ -86,11 +89,13 @@ public final class Health implements AutoCloseable {
         return List.copyOf(found.values());
     }
 
-    List<String> pairsIn(PairState state) {
+    @Override
+    public List<String> pairsIn(PairState state) {
         return pairs.map(states -> states.in(state)).orElse(List.of());
     }
 
-    List<String> heldPairs() {
+    @Override
+    public List<String> heldPairs() {
         return pairs.map(PairStates::held).orElse(List.of());
     }
 

@@ -25,7 +25,7 @@ public final class HealthServer implements AutoCloseable {
     private final ExecutorService threads = Executors.newFixedThreadPool(4);
 
     /** Takes a server that is bound already, so that a clash of ports is found before the app joins its group. */
-    public HealthServer(String host, HttpServer server, Health health, Supplier<String> prometheusText) {
+    public HealthServer(String host, HttpServer server, ServiceHealth health, Supplier<String> prometheusText) {
         this.host = host;
         this.server = server;
         server.createContext(
@@ -41,7 +41,7 @@ public final class HealthServer implements AutoCloseable {
     }
 
     /** Readiness is the instance's own, so that a fault of the whole deployment does not hold up a rolling restart. */
-    private static void replyWith(Health health, HttpExchange exchange) throws IOException {
+    private static void replyWith(ServiceHealth health, HttpExchange exchange) throws IOException {
         Optional<String> whyNotReady = health.whyNotReady();
         List<Blindness> blindness = health.blindness();
         Optional<String> reason = whyNotReady.or(() -> blindness.stream()

@@ -1,4 +1,4 @@
-package org.fepls.stream.kafka;
+package org.fepls.stream.kafka.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,17 +26,17 @@ import org.jspecify.annotations.Nullable;
  * transaction. So the first record after a commit also goes into such a table, and the stage's action runs when it
  * comes out. An early flush, or a cache that is turned off, only runs the action more often.
  */
-final class CommitHooks {
+public final class CommitHooks {
     private final String name;
     private final Map<TaskId, Hook> hooks = new ConcurrentHashMap<>();
 
     /** One task's action. */
-    static final class Hook {
+    public static final class Hook {
         private Runnable action = () -> {};
         private boolean isCached;
 
         /** Has the action run before the task next commits. That may be at once, so call it after the change. */
-        void request() {
+        public void request() {
             if (!isCached) {
                 action.run();
             }
@@ -44,17 +44,17 @@ final class CommitHooks {
     }
 
     /** Each stage needs a name of its own. It is that of the node in which the action runs. */
-    CommitHooks(String name) {
+    public CommitHooks(String name) {
         this.name = name;
     }
 
     /** Names the node that must be a parent of each sink that the action sends to. */
-    String name() {
+    public String name() {
         return name;
     }
 
     /** Takes the stage's input. A table drops records without a key, so there must be none. */
-    void listenTo(KStream<byte[], byte[]> input) {
+    public void listenTo(KStream<byte[], byte[]> input) {
         input.processValues(Entrance::new, Named.as(name + "-entrance"))
                 .toTable(Materialized.<byte[], byte[]>as(Stores.lruMap(name + "-table", 1))
                         .withKeySerde(Serdes.ByteArray())
@@ -66,7 +66,7 @@ final class CommitHooks {
     }
 
     /** To be called from the stage's {@code init}. */
-    Hook register(ProcessingContext context, Runnable action) {
+    public Hook register(ProcessingContext context, Runnable action) {
         Hook hook = hookOf(context);
         hook.action = action;
         return hook;

@@ -1,4 +1,4 @@
-package org.fepls.stream.kafka;
+package org.fepls.stream.kafka.internal.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

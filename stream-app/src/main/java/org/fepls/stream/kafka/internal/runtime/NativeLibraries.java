@@ -1,4 +1,4 @@
-package org.fepls.stream.kafka;
+package org.fepls.stream.kafka.internal.runtime;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,13 +9,13 @@ import org.fepls.schemas.internal.UsageException;
 import org.rocksdb.NativeLibraryLoader;
 
 /** RocksDB and the compression codecs unpack a library into the temporary folder, which may be mounted noexec. */
-final class NativeLibraries {
+public final class NativeLibraries {
     private static final List<String> CODEC_FOLDER_PROPERTIES = List.of("ZstdTempFolder", "org.xerial.snappy.tempdir");
 
     private NativeLibraries() {}
 
     /** Has them unpacked into the given folder instead, if need be. */
-    static void findHome(Path otherFolder) {
+    public static void findHome(Path otherFolder) {
         Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
         if (System.getenv("ROCKSDB_SHAREDLIB_DIR") != null || runsPrograms(temporary)) {
             return;
