@@ -60,6 +60,7 @@ const feplsCharts = (() => {
       ...linear((value, digits) => value.toLocaleString('en', { maximumSignificantDigits: digits })),
       axis: () => ({ axisLabel: labels(value => value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 4 })) }),
     },
+    PRICE: linear(value => value.toLocaleString('en', { maximumSignificantDigits: 6 })),
     DATE: {
       ...linear(date),
       axis: () => ({
