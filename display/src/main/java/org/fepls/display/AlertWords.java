@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.fepls.avro.Breach;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
@@ -72,12 +71,15 @@ final class AlertWords implements MoveWords {
     }
 
     private String notes() {
-        String news = alerts.stream()
+        String news = Text.firstFew(alerts.stream()
                 .flatMap(alert -> alert.getEvents().stream())
                 .distinct()
-                .collect(Collectors.joining(", "));
+                .toList());
+        Double ratio = alerts.get(0).getLikelySplit();
         boolean isEarly = alerts.stream().anyMatch(alert -> Text.leansOnPrior(alert.getPriorWeight()));
-        return (news.isEmpty() ? "" : " (scheduled news: " + news + ")") + (isEarly ? PRIOR_NOTE : "");
+        return (ratio == null ? "" : " (likely a " + Text.split(ratio) + " split)")
+                + (news.isEmpty() ? "" : " (scheduled news: " + news + ")")
+                + (isEarly ? PRIOR_NOTE : "");
     }
 
     private static String moveOf(Breach alert, String size) {

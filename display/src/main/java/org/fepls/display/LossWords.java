@@ -73,7 +73,10 @@ final class LossWords implements MoveWords {
     }
 
     private String notes() {
-        return (alert.getStale().isEmpty() ? "" : " (stale price: " + BookWords.stale(alert.getStale()) + ")")
+        return (alert.getLikelySplits().isEmpty()
+                        ? ""
+                        : " (likely a split of " + Text.firstFew(alert.getLikelySplits()) + ")")
+                + (alert.getStale().isEmpty() ? "" : " (stale price: " + BookWords.stale(alert.getStale()) + ")")
                 + (alert.getProblems().isEmpty() ? "" : " (incomplete: " + BookWords.firstOf(alert.getProblems()) + ")")
                 + (Text.leansOnPrior(alert.getPriorWeight()) ? AlertWords.PRIOR_NOTE : "");
     }

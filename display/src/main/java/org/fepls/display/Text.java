@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.fepls.schemas.Move;
@@ -68,6 +69,19 @@ public final class Text {
     /** Shows a count with its noun, such as {@code 1,440 minutes}. */
     public static String count(long count, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** Names three at most: {@code a, b, c and 27 more}. */
+    public static String firstFew(List<String> names) {
+        int shown = Math.min(3, names.size());
+        return String.join(", ", names.subList(0, shown))
+                + (shown == names.size() ? "" : " and " + (names.size() - shown) + " more");
+    }
+
+    /** Shows a common split by its new shares for each old one: 1.5 is {@code 3-for-2}, and 0.1 is {@code 1-for-10}. */
+    public static String split(double ratio) {
+        long old = ratio < 1 ? Math.round(1 / ratio) : ratio == Math.rint(ratio) ? 1 : 2;
+        return Math.round(ratio * old) + "-for-" + old;
     }
 
     /** Shows the size of a log change in percent of the price, to two digits: -0.47 is {@code 37%}. */

@@ -21,6 +21,8 @@ import org.fepls.avro.Forecast;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.Outcome;
 import org.fepls.avro.Withdrawal;
+import org.fepls.display.AnyBreach;
+import org.fepls.display.MoveWords;
 import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.estimator.model.PaperModel;
 import org.fepls.schemas.Measure;
@@ -85,6 +87,32 @@ class ScreeningTest {
                 .containsExactlyInAnyOrderElementsOf(ofPrint);
         assertThat(spoilt.all(Topic.OUTCOMES)).anyMatch(outcome -> outcome.getRealized() > 0.025);
         assertSameBounds(spoilt, clean);
+    }
+
+    @Test
+    void shouldAlertOnALikelySplitAndLearnNothingFromIt() {
+        Harness clean = new Harness(rules(Screening.DEFAULT)).send(session(bar -> 0));
+        Harness split = restarting(rules(Screening.DEFAULT), session(wrong(0, 10_000, -Math.log(1.5))));
+
+        assertThat(split.all(Topic.BREACHES.of(Measure.FALL)))
+                .filteredOn(alert -> alert.getLogReturn() < -0.3)
+                .isNotEmpty()
+                .allSatisfy(alert -> assertThat(
+                                MoveWords.of(List.of(AnyBreach.of(alert))).words())
+                        .contains("(likely a 3-for-2 split)"));
+        assertThat(split.all(Topic.FORECASTS)).isNotEmpty().isEqualTo(clean.all(Topic.FORECASTS));
+        assertSameBounds(split, clean);
+    }
+
+    @Test
+    void shouldAlertOnOtherCrashesWithoutAWordOfSplits() {
+        for (IntToDoubleFunction crash : List.of(wrong(0, 10_000, Math.log(0.75)), wrong(90, 10_000, Math.log(0.5)))) {
+            assertThat(new Harness(rules(Screening.DEFAULT))
+                            .send(session(crash))
+                            .all(Topic.BREACHES.of(Measure.FALL)))
+                    .anyMatch(alert -> alert.getLogReturn() < -0.25)
+                    .allMatch(alert -> alert.getLikelySplit() == null);
+        }
     }
 
     @Test

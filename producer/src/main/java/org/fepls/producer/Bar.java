@@ -10,13 +10,19 @@ import org.jspecify.annotations.Nullable;
  * @param close its last price, which is positive and finite; NaN if the source gives returns in place of prices
  * @param givenReturn the log return that such a source gave; NaN if it gave none, and for a price
  * @param contract the contract whose price it is, if the symbol is a future that goes from one to the next
+ * @param splits those to leave out of its change
  */
 public record Bar(
         String symbol,
         Instant minute,
         double close,
         double givenReturn,
-        @Nullable String contract) {
+        @Nullable String contract,
+        Splits splits) {
+    public Bar(String symbol, Instant minute, double close, double givenReturn, @Nullable String contract) {
+        this(symbol, minute, close, givenReturn, contract, Splits.NONE);
+    }
+
     public Bar(String symbol, Instant minute, double close, double givenReturn) {
         this(symbol, minute, close, givenReturn, null);
     }
@@ -27,6 +33,10 @@ public record Bar(
 
     public static Bar ofReturn(String symbol, Instant minute, double logReturn) {
         return new Bar(symbol, minute, Double.NaN, logReturn);
+    }
+
+    public Bar with(Splits others) {
+        return new Bar(symbol, minute, close, givenReturn, contract, others);
     }
 
     public boolean hasClose() {

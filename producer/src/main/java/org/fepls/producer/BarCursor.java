@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.fepls.avro.Position;
+import org.fepls.avro.Split;
 import org.fepls.schemas.InputLimits;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ final class BarCursor {
 
     /** Some vendors number shares afresh each day. A future keeps its number for weeks. */
     private static final Duration SHORTEST_NUMBERED_CONTRACT = Duration.ofDays(5);
+
+    /** A split this large is plain to see in the prices, unless they have been adjusted for it. */
+    private static final double PLAIN_SPLIT = Math.log(1.2);
 
     enum Step {
         /** The symbol is already past that minute. */
@@ -36,17 +40,25 @@ final class BarCursor {
     private Instant contractSince;
     private int flatBars;
 
+    /** Splits after this minute have yet to show. A price that only repeats the last one shows none. */
+    private Instant splitsFrom;
+
+    /** The splits and dividends that the latest bar is the first to follow. */
+    private Splits.@Nullable Entry listed;
+
     BarCursor(Bar first) {
         last = first;
         trusted = first;
         previous = first;
         contractSince = first.minute();
+        splitsFrom = first.minute();
     }
 
     BarCursor(Position position) {
         this(barOf(position, position.getMinute(), position.getClose()));
         if (position.getLeapMinute() != null) {
             last = barOf(position, position.getLeapMinute(), position.getLeapClose());
+            splitsFrom = last.minute();
         }
         contractSince = Objects.requireNonNullElse(position.getContractSince(), contractSince);
         flatBars = position.getFlatBars();
@@ -64,6 +76,7 @@ final class BarCursor {
         trusted = gapSeconds > InputLimits.MAX_LEAP.toSeconds() ? previous : bar;
         boolean isAfterGap = gapSeconds > InputLimits.MAX_GAP.toSeconds() || isClosed();
         flatBars = isFlat() ? Math.min(flatBars, MAX_FLAT_BARS) + 1 : 0;
+        findSplits(gapSeconds);
         if (rolls(isAfterGap)) {
             return Step.ROLL;
         }
@@ -78,6 +91,41 @@ final class BarCursor {
 
     /** Returns the latest bar's log change, or NaN if the source gave none, or has just changed from returns. */
     double change(DoubleUnaryOperator log) {
+        return listed == null || lacksListedSplit()
+                ? priceChange(log)
+                : priceChange(log) + log.applyAsDouble(worthOf(listed));
+    }
+
+    /** Returns the split that the change leaves out, if any. */
+    @Nullable
+    Split split() {
+        return listed == null || listed.ratio() == 1 || lacksListedSplit()
+                ? null
+                : new Split(listed.time(), listed.ratio());
+    }
+
+    /** Tells whether the price has hardly moved where a split is listed. To take that out would make up a move. */
+    boolean lacksListedSplit() {
+        double size = listed == null ? 0 : Math.abs(StrictMath.log(worthOf(listed)));
+        return size >= PLAIN_SPLIT && Math.abs(priceChange(StrictMath::log)) < size / 4;
+    }
+
+    /** Returns what an old share has become, as a multiple of the new price. */
+    private double worthOf(Splits.Entry entry) {
+        return entry.ratio() + (last.hasClose() ? entry.dividend() / last.close() : 0);
+    }
+
+    private void findSplits(long gapSeconds) {
+        if (isFlat() && (isClosed() || gapSeconds <= InputLimits.MAX_GAP.toSeconds())) {
+            listed = null;
+            return;
+        }
+        Instant from = previous.minute().isBefore(splitsFrom) ? previous.minute() : splitsFrom;
+        listed = last.splits().between(last.symbol(), from, last.minute());
+        splitsFrom = last.minute();
+    }
+
+    private double priceChange(DoubleUnaryOperator log) {
         if (!last.hasClose()) {
             return last.givenReturn();
         }

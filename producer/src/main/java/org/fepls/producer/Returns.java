@@ -44,8 +44,8 @@ public final class Returns {
         }
         return switch (cursor.advance(bar)) {
             case OLD -> null;
-            case RETURN -> new MinuteReturn(bar.symbol(), bar.minute(), changeOf(cursor), null, close);
-            case GAP -> new MinuteReturn(bar.symbol(), bar.minute(), null, changeOf(cursor), close);
+            case RETURN -> new MinuteReturn(bar.symbol(), bar.minute(), changeOf(cursor), null, close, cursor.split());
+            case GAP -> new MinuteReturn(bar.symbol(), bar.minute(), null, changeOf(cursor), close, cursor.split());
             case ROLL, FILLED, COUNTED -> new MinuteReturn(bar.symbol(), bar.minute(), null, null, close);
         };
     }

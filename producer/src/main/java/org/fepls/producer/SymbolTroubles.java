@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.fepls.estimator.internal.LikelySplit;
 import org.fepls.estimator.internal.PrintJudge;
 import org.fepls.producer.Trouble.Case;
 import org.fepls.producer.Trouble.Kind;
@@ -25,7 +26,11 @@ final class SymbolTroubles {
     private final PrintJudge judge = new PrintJudge();
     private final Map<Kind, Trouble> found = new EnumMap<>(Kind.class);
     private Case suspect;
+
+    /** A leap or a likely split, until it is known to be no bad print. */
     private @Nullable Case leap;
+
+    private Kind leapKind = Kind.LEAPS;
     private Instant gridStart;
     private long gridMinutes = 1;
     private long barsOnGrid;
@@ -45,6 +50,9 @@ final class SymbolTroubles {
             case OLD, COUNTED -> {}
             case RETURN, GAP -> {
                 measureStep(bar);
+                if (cursor.lacksListedSplit()) {
+                    note(Kind.ABSENT_SPLITS, new Case(bar.minute(), cursor.change(Math::log)), 1);
+                }
                 judge(bar, step == BarCursor.Step.GAP);
             }
             case ROLL -> note(Kind.ROLLS, new Case(bar.minute(), cursor.change(Math::log)), 1);
@@ -78,14 +86,15 @@ final class SymbolTroubles {
         if (verdict == PrintJudge.Verdict.SUSPECT) {
             suspect = new Case(bar.minute(), change);
         }
-        if (!isOverGap && Math.abs(change) >= LEAP) {
+        if (isOverGap ? LikelySplit.ratioOf(change).isPresent() : Math.abs(change) >= LEAP) {
+            leapKind = isOverGap ? Kind.LIKELY_SPLITS : Kind.LEAPS;
             leap = new Case(bar.minute(), change);
         }
     }
 
     private void noteLeap() {
         if (leap != null) {
-            note(Kind.LEAPS, leap, 1);
+            note(leapKind, leap, 1);
             leap = null;
         }
     }

@@ -3,6 +3,7 @@ package org.fepls.producer;
 import java.time.Instant;
 import java.util.List;
 import org.fepls.display.Text;
+import org.fepls.estimator.internal.LikelySplit;
 
 /**
  * Something in a symbol's prices that its owner should know of.
@@ -19,13 +20,17 @@ public record Trouble(String symbol, Kind kind, long count, List<Case> firstCase
         LEAPS,
         FILLED_HOURS,
         ROLLS,
-        COARSE_BARS
+        COARSE_BARS,
+        /** A gap near the ratio of a common split. */
+        LIKELY_SPLITS,
+        /** A split that is listed, and that the prices do not show. */
+        ABSENT_SPLITS
     }
 
     /**
      * One of them.
      *
-     * @param size the log change of a print, a leap or a roll; the minutes between coarse bars; otherwise 0
+     * @param size the log change of a print, a leap, a gap or a roll; the minutes between coarse bars; otherwise 0
      */
     public record Case(Instant minute, double size) {}
 
@@ -41,7 +46,15 @@ public record Trouble(String symbol, Kind kind, long count, List<Case> firstCase
                         + " bad-ticks = drop.";
             case LEAPS ->
                 Text.count(count, "leap") + " of the price" + at + move
-                        + ". A leap counts as a move: if it is a split or a change of unit, adjust the prices.";
+                        + ". A leap counts as a move: if it is a split or a change of unit, list it in --splits FILE.";
+            case LIKELY_SPLITS ->
+                Text.count(count, "likely split") + at + " (" + Text.priceChange(first.size()) + ", near "
+                        + Text.split(LikelySplit.ratioOf(first.size()).orElseThrow())
+                        + "). Such a gap is not learned, but it alerts and moves money in books, unless you list it in"
+                        + " --splits FILE.";
+            case ABSENT_SPLITS ->
+                Text.count(count, "row") + " of --splits that the prices do not show" + at + move
+                        + ". Such a row is ignored. Unless the prices are already adjusted, mend its time or give --zone.";
             case FILLED_HOURS ->
                 Text.count(count, "run") + " of over " + BarCursor.MAX_FLAT_BARS + " flat bars" + at
                         + ". Such a run is taken as a closed market that was filled in, and the move after it as a gap.";

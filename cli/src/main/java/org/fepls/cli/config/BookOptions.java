@@ -30,6 +30,7 @@ public final class BookOptions {
                 .map(path -> BookFile.read(
                         path,
                         input == null ? null : input.zone(),
+                        input == null ? null : input.dateOrder(),
                         remark -> line.getErr().println(Text.plain(remark))))
                 .orElse(BookFile.NONE);
     }

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import org.fepls.display.Text;
 import org.fepls.local.process.ProgressDisplay;
 import org.fepls.producer.Prices;
+import org.fepls.producer.Splits;
 import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.FileReport;
 import org.fepls.producer.file.Hints;
@@ -23,6 +24,7 @@ import org.fepls.producer.file.PriceFiles;
 import org.fepls.producer.file.Values;
 import org.fepls.schemas.internal.UsageException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -104,6 +106,9 @@ public final class InputOptions {
             description = "Add N to each price, so that those at or below zero are monitored. Repeat it for more.")
     private List<String> priceOffsets = new ArrayList<>();
 
+    @Mixin
+    private SplitOptions splitOptions = new SplitOptions();
+
     public boolean hasFiles() {
         return !files.isEmpty();
     }
@@ -134,15 +139,23 @@ public final class InputOptions {
         // On a terminal a remark may come while a progress bar holds the line.
         String clearLine = Boolean.getBoolean("fepls.terminal") ? "\r\033[K" : "";
         Hints hints = new Hints(symbol, zone(), stamps == Stamps.END, dateOrder, timeColumn, priceColumn, values);
+        Consumer<String> remarks = remark -> err.println(clearLine + Text.plain(remark));
+        Splits splits = splitOptions.read(zone(), dateOrder, symbol, remarks);
         MarketHints market = UsageException.checked(
-                () -> new MarketHints(0, Map.of(), contractColumn, nightFrom, sundayNights).withOffsets(priceOffsets));
-        return new PriceFiles(files, hints, market, remark -> err.println(clearLine + Text.plain(remark)));
+                () -> new MarketHints(0, Map.of(), contractColumn, nightFrom, sundayNights, splits)
+                        .withOffsets(priceOffsets));
+        return new PriceFiles(files, hints, market, remarks);
     }
 
     private static Prices read(PriceFiles found, Function<PriceFiles, Prices> reading) {
         try (ProgressDisplay unused = new ProgressDisplay("Reading", found::progress)) {
             return reading.apply(found);
         }
+    }
+
+    @Nullable
+    DateOrder dateOrder() {
+        return dateOrder;
     }
 
     @Nullable

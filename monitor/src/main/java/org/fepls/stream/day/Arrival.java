@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.fepls.avro.MinuteReturn;
+import org.fepls.avro.Split;
+import org.fepls.stream.internal.StoredSplit;
 import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param logReturn ignored unless the kind is {@link Kind#RETURN}
  * @param gapReturn the log change over a gap that ends with this bar, if it has one
  * @param close the bar's price, or NaN if the producer sent none
+ * @param split the split that its change leaves out, if any
  * @param receivedAt when the broker took it
  * @param original its bytes, shared, for the rejected topic
  */
@@ -26,6 +29,7 @@ public record Arrival(
         double logReturn,
         @Nullable Double gapReturn,
         double close,
+        @Nullable Split split,
         Instant receivedAt,
         byte[] original) {
     /** Of a record without a price. */
@@ -36,7 +40,7 @@ public record Arrival(
             @Nullable Double gapReturn,
             Instant receivedAt,
             byte[] original) {
-        this(kind, minute, logReturn, gapReturn, Double.NaN, receivedAt, original);
+        this(kind, minute, logReturn, gapReturn, Double.NaN, null, receivedAt, original);
     }
 
     /** Of a record without a gap. */
@@ -59,9 +63,18 @@ public record Arrival(
         Instant minute = isWhole ? stamp : stamp.truncatedTo(ChronoUnit.MINUTES);
         Double sent = record.getClose();
         double close = sent != null && sent > 0 && Double.isFinite(sent) ? sent : Double.NaN;
+        Split split = record.getSplit();
+        boolean isSplit = split != null && split.getRatio() > 0 && Double.isFinite(split.getRatio());
         Kind kind = logReturn == null ? Kind.HEARTBEAT : Kind.RETURN;
         return new Arrival(
-                kind, minute, logReturn == null ? 0 : logReturn, record.getGapReturn(), close, receivedAt, original);
+                kind,
+                minute,
+                logReturn == null ? 0 : logReturn,
+                record.getGapReturn(),
+                close,
+                isSplit ? split : null,
+                receivedAt,
+                original);
     }
 
     public Arrival asTimeOut() {
@@ -71,8 +84,8 @@ public record Arrival(
     /** Returns the same bar with another {@link #change}, which its price may not fit. */
     Arrival withChange(double change) {
         return hasReturn()
-                ? new Arrival(kind, minute, change, receivedAt, original)
-                : new Arrival(kind, minute, 0, change, receivedAt, original);
+                ? new Arrival(kind, minute, change, null, Double.NaN, split, receivedAt, original)
+                : new Arrival(kind, minute, 0, change, Double.NaN, split, receivedAt, original);
     }
 
     boolean hasReturn() {
@@ -105,6 +118,7 @@ public record Arrival(
                 .float64(logReturn)
                 .optional(gapReturn, (gap, writer) -> writer.float64(gap))
                 .float64(close)
+                .optional(split, StoredSplit::write)
                 .instant(receivedAt)
                 .bytes(original);
     }
@@ -116,6 +130,7 @@ public record Arrival(
                 in.float64(),
                 in.format().isBefore(StateFormat.V2) ? null : in.optional(StateReader::float64),
                 in.format().isBefore(StateFormat.V3) ? Double.NaN : in.float64(),
+                in.format().isBefore(StateFormat.V3) ? null : in.optional(StoredSplit::read),
                 in.instant(),
                 in.bytes());
     }

@@ -66,9 +66,13 @@ final class BadPrints {
         return repairs.isEmpty() ? day : repaired(day, repairs);
     }
 
-    /** Returns the day as models are to learn it, if that differs from the minute on. */
+    /** Returns the day as models are to learn it, also without likely splits, if that differs from the minute on. */
     Optional<DayBars> toLearnFrom(DayBars day, int firstMinute) {
-        List<Repair> all = new ArrayList<>(repairs);
+        List<Repair> all = new ArrayList<>();
+        day.likelySplits()
+                .forEach((minute, ratio) ->
+                        all.add(new Repair(minute, day.gapAt(minute) + StrictMath.log(ratio), true)));
+        all.addAll(repairs);
         // The next period's forecast must not wait for its first bar to show what the last one here was.
         PrintJudge.Suspect last = judge.suspect();
         if (last != null && last.isGlaring() && !last.isOverGap()) {

@@ -2,9 +2,12 @@ package org.fepls.stream.day;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.fepls.estimator.Curve;
+import org.fepls.estimator.internal.LikelySplit;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -81,6 +84,17 @@ final class DayBars {
     double gapAt(int minute) {
         double own = gaps.isEmpty() ? Double.NaN : gaps.getOrDefault(minute, Double.NaN);
         return minute == firstBar && changeBeforeOpen != 0 ? sum(changeBeforeOpen, own) : own;
+    }
+
+    /** Returns the ratio of each gap that looks like a split, by its minute. */
+    Map<Integer, Double> likelySplits() {
+        Map<Integer, Double> ratios = new TreeMap<>();
+        if (hasBars()) {
+            Stream.concat(Stream.of(firstBar), gaps.keySet().stream())
+                    .forEach(
+                            minute -> LikelySplit.ratioOf(gapAt(minute)).ifPresent(ratio -> ratios.put(minute, ratio)));
+        }
+        return ratios;
     }
 
     /** Returns the minute's return and gap together, or NaN if it has no bar. */

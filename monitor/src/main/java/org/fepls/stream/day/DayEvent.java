@@ -93,6 +93,7 @@ public sealed interface DayEvent {
      *     largest without that print, and may be smaller than those before it
      * @param price where the move led, if that is known
      * @param usualDay the size of the symbol's usual day, which the pair stage adds
+     * @param likelySplit the ratio of a split that would explain a gap in the move, if there is one
      */
     record Peak(
             Measure measure,
@@ -102,11 +103,12 @@ public sealed interface DayEvent {
             boolean late,
             @Nullable Instant takesBackFrom,
             @Nullable Double price,
-            @Nullable Double usualDay)
+            @Nullable Double usualDay,
+            @Nullable Double likelySplit)
             implements DayEvent {
         /** Of a move that takes nothing back. */
         public Peak(Measure measure, Instant minute, double logReturn, Instant receivedAt, boolean late) {
-            this(measure, minute, logReturn, receivedAt, late, null, null, null);
+            this(measure, minute, logReturn, receivedAt, late, null, null, null, null);
         }
 
         /** Of {@code jump}. */
@@ -124,7 +126,7 @@ public sealed interface DayEvent {
         }
 
         public Peak withUsualDay(@Nullable Double size) {
-            return new Peak(measure, minute, logReturn, receivedAt, late, takesBackFrom, price, size);
+            return new Peak(measure, minute, logReturn, receivedAt, late, takesBackFrom, price, size, likelySplit);
         }
 
         @Override
@@ -136,7 +138,8 @@ public sealed interface DayEvent {
                     .flag(late)
                     .optional(takesBackFrom, (from, writer) -> writer.instant(from))
                     .optional(price, (value, writer) -> writer.float64(value))
-                    .optional(usualDay, (size, writer) -> writer.float64(size));
+                    .optional(usualDay, (size, writer) -> writer.float64(size))
+                    .optional(likelySplit, (ratio, writer) -> writer.float64(ratio));
         }
 
         public static Peak readFrom(StateReader in) {
@@ -151,6 +154,7 @@ public sealed interface DayEvent {
                             in.instant(),
                             in.flag(),
                             in.optional(StateReader::instant),
+                            in.optional(StateReader::float64),
                             in.optional(StateReader::float64),
                             in.optional(StateReader::float64));
             };

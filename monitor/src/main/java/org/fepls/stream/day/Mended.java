@@ -4,7 +4,7 @@ import org.fepls.estimator.Curve;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
-/** A period as it would have been without its bad prints. */
+/** A period as it would have been without its bad prints and likely splits. */
 public record Mended(Curve returns, Swing swing) {
     void writeTo(StateWriter out) {
         swing.writeTo(out.curve(returns));

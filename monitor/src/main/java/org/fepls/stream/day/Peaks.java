@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
+import org.fepls.estimator.internal.LikelySplit;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
@@ -35,9 +36,29 @@ final class Peaks {
                 told.put(measure, Math.abs(move));
                 Double price = priceAt(measure, move, path, bar);
                 listener.onEvent(new DayEvent.Peak(
-                        measure, bar.minute(), move, bar.receivedAt(), false, takesBackFrom, price, null));
+                        measure,
+                        bar.minute(),
+                        move,
+                        bar.receivedAt(),
+                        false,
+                        takesBackFrom,
+                        price,
+                        null,
+                        likelySplitIn(measure, move, path)));
             }
         }
+    }
+
+    private static @Nullable Double likelySplitIn(Measure measure, double move, PricePath path) {
+        if (measure.period() != Period.DAY
+                || measure.move() == Move.JUMP
+                || Math.abs(move) < LikelySplit.SMALLEST_GAP) {
+            return null;
+        }
+        return path.badPrints().removedFrom(path.day()).likelySplits().values().stream()
+                .filter(ratio -> (ratio > 1) == (move < 0))
+                .findFirst()
+                .orElse(null);
     }
 
     /** A late bar, or one that takes a print back, tells of a move that ended at another bar's price. */

@@ -50,8 +50,8 @@ final class PeriodCutter {
             noteIfOutsideOpenHour(arrival);
         }
         double change = arrival.hasChange() ? arrival.change() : Double.NaN;
-        listener.onMinute(
-                new PathMinute(arrival.minute(), change, arrival.close(), arrival.receivedAt(), takesBackFrom));
+        listener.onMinute(new PathMinute(
+                arrival.minute(), change, arrival.close(), arrival.receivedAt(), takesBackFrom, arrival.split()));
     }
 
     /** Sums up the periods that end by the minute, as far as they are known, so that nobody need wait for them. */

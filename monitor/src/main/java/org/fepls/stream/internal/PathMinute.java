@@ -1,6 +1,7 @@
 package org.fepls.stream.internal;
 
 import java.time.Instant;
+import org.fepls.avro.Split;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +11,19 @@ import org.jspecify.annotations.Nullable;
  * @param change the log change since the bar before, with any gap; NaN for a heartbeat and for a roll
  * @param close NaN if the producer sent none
  * @param takesBackFrom the first minute of the bad print that this bar shows up, if it does
+ * @param split the split that the change leaves out, if any
  */
 public record PathMinute(
         Instant minute,
         double change,
         double close,
         Instant receivedAt,
-        @Nullable Instant takesBackFrom) {}
+        @Nullable Instant takesBackFrom,
+        @Nullable Split split) {
+
+    /** Of a record without a split. */
+    public PathMinute(
+            Instant minute, double change, double close, Instant receivedAt, @Nullable Instant takesBackFrom) {
+        this(minute, change, close, receivedAt, takesBackFrom, null);
+    }
+}

@@ -159,6 +159,7 @@ record MeasureRecords(
                             .setUsualDay(move.usualDay())
                             .setPrice(move.price())
                             .setReceivedAt(move.receivedAt())
+                            .setLikelySplit(move.likelySplit())
                             .build());
         }
     }

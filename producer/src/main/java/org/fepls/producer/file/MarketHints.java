@@ -4,6 +4,7 @@ import java.time.LocalTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.fepls.producer.Splits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param contractColumn a name or a number from 1, or {@code none}; if null it is found by its name
  * @param nightFrom the local time from which rows bear the date of the next trading day, or null if all dates are true
  * @param hasSundayNights whether Monday's night begins on Sunday, as in Chicago, and not on Friday, as in Shanghai
+ * @param splits the splits and dividends to take out
  */
 public record MarketHints(
         double priceOffset,
         Map<String, Double> priceOffsetBySymbol,
         @Nullable String contractColumn,
         @Nullable LocalTime nightFrom,
-        boolean hasSundayNights) {
+        boolean hasSundayNights,
+        Splits splits) {
     public static final MarketHints NONE = new MarketHints(0, Map.of(), null, null, false);
 
     public MarketHints {
@@ -35,6 +38,16 @@ public record MarketHints(
         if (nightFrom != null && nightFrom.isBefore(LocalTime.NOON)) {
             throw new IllegalArgumentException("--night-from takes a time after noon, such as 21:00");
         }
+    }
+
+    /** Of prices without splits. */
+    public MarketHints(
+            double priceOffset,
+            Map<String, Double> priceOffsetBySymbol,
+            @Nullable String contractColumn,
+            @Nullable LocalTime nightFrom,
+            boolean hasSundayNights) {
+        this(priceOffset, priceOffsetBySymbol, contractColumn, nightFrom, hasSundayNights, Splits.NONE);
     }
 
     /** Returns these hints with offsets that are written as {@code 100} or {@code CL=100}. */
@@ -55,6 +68,6 @@ public record MarketHints(
                 throw new IllegalArgumentException("--price-offset takes 100 or CL=100, and not '" + offset + "'", e);
             }
         }
-        return new MarketHints(ofAll, bySymbol, contractColumn, nightFrom, hasSundayNights);
+        return new MarketHints(ofAll, bySymbol, contractColumn, nightFrom, hasSundayNights, splits);
     }
 }

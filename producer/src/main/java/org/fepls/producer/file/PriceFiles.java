@@ -32,7 +32,7 @@ public final class PriceFiles {
     private final Consumer<String> listener;
     private final Remarks remarks = new Remarks();
     private final Sources sources;
-    private final SymbolTable symbols = new SymbolTable();
+    private final SymbolTable symbols;
     private final QuoteSorter sorter;
     private final List<FileReport> reports = new ArrayList<>();
 
@@ -56,6 +56,7 @@ public final class PriceFiles {
         this.market = market;
         this.listener = listener;
         this.sorter = sorter;
+        symbols = new SymbolTable(market.splits());
         sources = new Sources(paths, remarks);
     }
 
@@ -119,6 +120,9 @@ public final class PriceFiles {
         remarks.addLookalikes(
                 symbols.symbols(), sources.all().stream().map(Source::stem).collect(Collectors.toSet()));
         remarks.addContracts(symbols.symbols());
+        if (market.splits().missesAll(symbols.symbols())) {
+            remarks.add("--splits", "none of its symbols has prices here. Name them as `fepls inspect` does.");
+        }
         remarks.drainTo(listener);
         return sorter.sorted(symbols, listener);
     }

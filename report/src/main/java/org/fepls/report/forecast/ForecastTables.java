@@ -60,7 +60,7 @@ public final class ForecastTables {
     static String notes(List<String> events, double priorWeight) {
         List<String> notes = new ArrayList<>();
         if (!events.isEmpty()) {
-            notes.add("allows for " + String.join(", ", events));
+            notes.add("allows for " + Text.firstFew(events));
         }
         if (Text.leansOnPrior(priorWeight)) {
             notes.add("leans on the prior");

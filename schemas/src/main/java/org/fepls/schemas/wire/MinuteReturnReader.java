@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.fepls.avro.MinuteReturn;
+import org.fepls.avro.Split;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,15 +57,22 @@ record MinuteReturnReader(int fields) {
         Double logReturn = readOptionalDouble(body, "logReturn");
         Double gapReturn = fields > FEWEST_FIELDS ? readOptionalDouble(body, "gapReturn") : null;
         Double close = fields > FEWEST_FIELDS + 1 ? readOptionalDouble(body, "close") : null;
-        return new MinuteReturn(symbol, minute, logReturn, gapReturn, close);
+        Split split = fields > FEWEST_FIELDS + 2 && isPresent(body, "split", "record")
+                ? new Split(Instant.ofEpochMilli(readLong(body)), body.getDouble())
+                : null;
+        return new MinuteReturn(symbol, minute, logReturn, gapReturn, close, split);
     }
 
     private static @Nullable Double readOptionalDouble(ByteBuffer body, String field) throws IOException {
+        return isPresent(body, field, "double") ? body.getDouble() : null;
+    }
+
+    private static boolean isPresent(ByteBuffer body, String field, String type) throws IOException {
         long branch = readLong(body);
         if (branch != 0 && branch != 1) {
-            throw new IOException(field + " is neither null nor a double");
+            throw new IOException(field + " is neither null nor a " + type);
         }
-        return branch == 0 ? null : body.getDouble();
+        return branch == 1;
     }
 
     /** Seven bits to a byte, lowest first, with the sign in the lowest bit. */

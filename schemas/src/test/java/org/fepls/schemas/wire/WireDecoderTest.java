@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.fepls.avro.MinuteReturn;
+import org.fepls.avro.Split;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
@@ -21,6 +22,7 @@ class WireDecoderTest {
     private static final String BODY = "0241" + "02" + "02" + "0000000000000040";
 
     private static final String NO_GAP = "00";
+    private static final String NO_SPLIT = "00";
     private static final String NO_CLOSE = "00";
 
     private static final String FIELDS = """
@@ -55,15 +57,24 @@ class WireDecoderTest {
     void shouldWriteAndReadConfluentsWireFormat() {
         byte[] encoded = new WireEncoder<>(Topic.MINUTE_RETURNS, TopicNames.DEFAULT, registry).encode(MINUTE);
 
-        assertThat(encoded).isEqualTo(bytes("0000000001" + BODY + NO_GAP + NO_CLOSE));
+        assertThat(encoded).isEqualTo(bytes("0000000001" + BODY + NO_GAP + NO_CLOSE + NO_SPLIT));
         assertThat(decoder.decode(encoded)).isEqualTo(MINUTE);
     }
 
     @Test
     void shouldReadTheCloseAfterTheGap() {
-        assertThat(decoder.decode(bytes("0000000001" + BODY + NO_GAP + "02" + "0000000000005940"))
+        assertThat(decoder.decode(bytes("0000000001" + BODY + NO_GAP + "02" + "0000000000005940" + NO_SPLIT))
                         .getClose())
                 .isEqualTo(100.0);
+    }
+
+    @Test
+    void shouldReadASplit() {
+        MinuteReturn open = new MinuteReturn(
+                "A", Instant.ofEpochSecond(600), null, 0.01, 25.0, new Split(Instant.ofEpochSecond(60), 4.0));
+
+        assertThat(decoder.decode(new WireEncoder<>(Topic.MINUTE_RETURNS, TopicNames.DEFAULT, registry).encode(open)))
+                .isEqualTo(open);
     }
 
     @Test
@@ -82,7 +93,7 @@ class WireDecoderTest {
         "7b2261223a317d, zero byte",
         "0000000009" + BODY + ", id 9",
         "00000000010241, does not match",
-        "0000000001" + BODY + NO_GAP + NO_CLOSE + "00, left over",
+        "0000000001" + BODY + NO_GAP + NO_CLOSE + NO_SPLIT + "00, left over",
         "0000000007" + BODY + "00, left over",
         "00000000020258" + BODY + "00, left over",
         "0000000001f0ffffff0f41, claims 2147483640 bytes",

@@ -23,6 +23,7 @@ final class AlertJson {
                 .put("end", Objects.toString(breach.getEnd(), null))
                 .put("previousDay", Objects.toString(breach.getPreviousDay(), null))
                 .put("priorWeight", breach.getPriorWeight());
+        json.put("likelySplit", breach.getLikelySplit());
         breach.getEvents().forEach(json.putArray("events")::add);
         return json;
     }
@@ -53,6 +54,7 @@ final class AlertJson {
                 .forEach(price -> stale.addObject()
                         .put("symbol", price.getSymbol())
                         .put("minute", price.getMinute().toString()));
+        breach.getLikelySplits().forEach(json.putArray("likelySplits")::add);
         breach.getProblems().forEach(json.putArray("problems")::add);
         return json;
     }

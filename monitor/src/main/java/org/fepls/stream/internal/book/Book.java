@@ -4,12 +4,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fepls.avro.Holding;
 import org.fepls.avro.Holdings;
+import org.fepls.avro.Split;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.day.TradingHours;
 import org.jspecify.annotations.Nullable;
@@ -164,7 +166,12 @@ final class Book {
         if (eventMinute > minute) {
             moveTo(Math.min(eventMinute, slowest.passedUntil() + 1));
         } else {
-            value(minute, receivedAt);
+            Map<String, Split> splits = quotes.splitsAt(minute);
+            if (splits.isEmpty()) {
+                value(minute, receivedAt);
+            } else {
+                valueAndSplit(minute, splits, receivedAt);
+            }
             moveTo(minute + 1);
         }
         return true;
@@ -238,6 +245,17 @@ final class Book {
 
     private Stance forecast(Valuation valuation, Session session) {
         return new Stance(valuation, BookForecast.of(rules, hours, quotes::member, valuation, session, state.memory));
+    }
+
+    /** A quantity that was given in new shares ahead of their first price has been valued at that of the old ones. */
+    private void valueAndSplit(long minute, Map<String, Split> splits, Instant receivedAt) {
+        List<Holding> before = state.ledger.held();
+        state.ledger.countInOldShares(splits);
+        if (!state.ledger.held().equals(before)) {
+            trade(before, state.ledger.held(), minute);
+        }
+        value(minute, receivedAt);
+        state.ledger.countInNewShares(splits);
     }
 
     private void value(long minute, Instant receivedAt) {

@@ -99,6 +99,7 @@ final class BookRecords {
                             .setUsualDay(day.present().forecast().usualDay())
                             .setProfits(day.present().valuation().profits(quotes, alert.minute()))
                             .setStale(quotes.staleAt(alert.minute()))
+                            .setLikelySplits(quotes.likelySplitsAt(alert.minute()))
                             .setProblems(day.present().forecast().problems())
                             .setReceivedAt(receivedAt)
                             .build());

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.fepls.estimator.internal.BadTicks;
+import org.fepls.estimator.internal.LikelySplit;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 import org.hipparchus.util.FastMath;
@@ -45,12 +46,12 @@ public final class GridDay {
         this.badPrints = badPrints;
     }
 
-    /** Takes a bar of this day, with its log change. A change to or from a wrong price counts as none. */
+    /** Takes a bar of this day, with its log change. That of a wrong price or a likely split counts as none. */
     public void add(Instant minute, double change, @Nullable Instant takesBackFrom) {
         long slot = slotOf(minute);
         int index = Objects.checkIndex(Math.toIntExact(slot - number * SLOTS), SLOTS);
         bars[index] = (byte) Math.min(bars[index] + 1, SLOT_MINUTES);
-        if (!BadTicks.isBad(change)) {
+        if (!BadTicks.isBad(change) && LikelySplit.ratioOf(change).isEmpty()) {
             returns.putFloat(index * Float.BYTES, (float) ((1 + returnAt(index)) * FastMath.exp(change) - 1));
         }
         if (takesBackFrom != null && slotOf(takesBackFrom) < slot) {

@@ -1,5 +1,7 @@
 package org.fepls.stream.internal.book;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import org.fepls.avro.Holding;
 import org.fepls.avro.Holdings;
+import org.fepls.avro.Split;
 import org.fepls.schemas.internal.book.Books;
 import org.fepls.stream.state.ByteStore;
 import org.fepls.stream.state.StateKeys;
@@ -26,9 +29,16 @@ final class Ledger {
     /** A change's place is its minute, and in these lower bits its turn within that minute. */
     private static final int TURN_BITS = 30;
 
+    /** A tenth of 30 shares is to be 3, and not 3.0000000000000004. */
+    private static final MathContext QUANTITY_DIGITS = new MathContext(15);
+
     private final ByteStore store;
     private final String book;
     private final SortedMap<String, Holding> held = new TreeMap<>();
+
+    /** By symbol, the minute of the change that gave the holding, whose shares its quantity counts. */
+    private final Map<String, Long> givenAt = new TreeMap<>();
+
     private final NavigableMap<Long, Holdings> coming = new TreeMap<>();
 
     /** By symbol, the count of coming changes that need it. */
@@ -46,6 +56,7 @@ final class Ledger {
         if (stored != null) {
             StateReader in = new StateReader(stored);
             in.list(StoredInputs::readHolding).forEach(holding -> held.put(holding.getSymbol(), holding));
+            givenAt.putAll(in.map(StateReader::text, StateReader::int64));
             refusal = in.optional(StateReader::text);
             store.scan(key(0), key(Long.MAX_VALUE), (key, value) -> {
                 StateReader change = new StateReader(value);
@@ -77,6 +88,7 @@ final class Ledger {
         while (nextChangeMinute <= minute) {
             Map.Entry<Long, Holdings> due = coming.pollFirstEntry();
             apply(due.getValue(), held);
+            due.getValue().getHoldings().forEach(holding -> givenAt.put(holding.getSymbol(), minuteOf(due.getValue())));
             symbolsOf(due.getValue())
                     .forEach(symbol ->
                             comingSymbols.computeIfPresent(symbol, (unused, count) -> count == 1 ? null : count - 1));
@@ -85,6 +97,21 @@ final class Ledger {
                     ? Minutes.FOREVER
                     : minuteOf(coming.firstEntry().getValue());
         }
+        givenAt.keySet().retainAll(held.keySet());
+        save();
+    }
+
+    /** Restates the quantities that were given after the time of their symbol's split. */
+    void countInOldShares(Map<String, Split> splits) {
+        splits.forEach((symbol, split) -> {
+            if (givenAt.getOrDefault(symbol, Minutes.NEVER) >= Minutes.of(split.getTime())) {
+                scale(symbol, 1 / split.getRatio());
+            }
+        });
+    }
+
+    void countInNewShares(Map<String, Split> splits) {
+        splits.forEach((symbol, split) -> scale(symbol, split.getRatio()));
         save();
     }
 
@@ -113,6 +140,14 @@ final class Ledger {
         return Optional.ofNullable(refusal);
     }
 
+    private void scale(String symbol, double factor) {
+        Holding holding = held.get(symbol);
+        if (holding != null && holding.getQuantity() != null) {
+            double quantity = new BigDecimal(holding.getQuantity() * factor, QUANTITY_DIGITS).doubleValue();
+            held.put(symbol, Holding.newBuilder(holding).setQuantity(quantity).build());
+        }
+    }
+
     private void remember(long place, Holdings change) {
         coming.put(place, change);
         symbolsOf(change).forEach(symbol -> comingSymbols.merge(symbol, 1, Integer::sum));
@@ -139,6 +174,9 @@ final class Ledger {
                 StateKeys.of(KIND, book),
                 () -> new StateWriter()
                         .list(held.values(), StoredInputs::writeHolding)
+                        .list(
+                                givenAt.entrySet(),
+                                (given, writer) -> writer.text(given.getKey()).int64(given.getValue()))
                         .optional(refusal, (text, writer) -> writer.text(text))
                         .toBytes());
     }

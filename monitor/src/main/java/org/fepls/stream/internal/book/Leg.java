@@ -83,6 +83,6 @@ record Leg(String symbol, @Nullable FxRate rate, double exposure, double closeLe
         double workedBack = now.close() / now.ratioTo(then.logLevel());
         return Math.abs(workedBack / then.close() - 1) < ROUNDING
                 ? then
-                : new Tick(then.minute(), then.logLevel(), workedBack, then.pricedAt(), Minutes.NEVER);
+                : new Tick(then.minute(), then.logLevel(), workedBack, then.pricedAt(), Minutes.NEVER, null);
     }
 }

@@ -2,6 +2,7 @@ package org.fepls.stream.internal.book;
 
 import java.time.Instant;
 import java.util.List;
+import org.fepls.avro.Split;
 import org.fepls.stream.internal.PathMinute;
 import org.fepls.stream.state.ByteStore;
 import org.fepls.stream.state.StateKeys;
@@ -83,7 +84,7 @@ final class Member {
             }
         }
         if (!part.minutes().isEmpty() && tape.last().minute() == Minutes.NEVER) {
-            tape.put(new Tick(Minutes.NEVER + 1, part.logLevel(), Double.NaN, Minutes.NEVER, Minutes.NEVER));
+            tape.put(new Tick(Minutes.NEVER + 1, part.logLevel(), Double.NaN, Minutes.NEVER, Minutes.NEVER, null));
         }
         // No book has seen a price of it yet, so none of these is late, whatever time-outs there were.
         addUnlessRepeats(part.minutes(), Minutes.NEVER);
@@ -159,6 +160,13 @@ final class Member {
         if (isBar) {
             past.add(minute, Tick.changeOf(record), record.takesBackFrom());
             firstBarMinute = Math.min(firstBarMinute, minute);
+        }
+        Split split = record.split();
+        if (split != null) {
+            // Just before its time, if books have yet to get there, so that a trade from then on is valued in new
+            // shares.
+            long before = Math.min(Minutes.of(split.getTime()), stamp) - 1;
+            tape.put(tape.last().after(split, Math.max(before, Math.max(completeUntil, readUntil) + 1)));
         }
         tape.put(tape.last().after(record, Math.max(minute, readUntil + 1)));
         completeUntil = Math.max(completeUntil, Tick.completes(record));

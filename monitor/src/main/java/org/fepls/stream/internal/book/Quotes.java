@@ -2,6 +2,7 @@ package org.fepls.stream.internal.book;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,7 +14,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fepls.avro.Holding;
+import org.fepls.avro.Split;
 import org.fepls.avro.StalePrice;
+import org.fepls.estimator.internal.LikelySplit;
+import org.fepls.schemas.InputLimits;
 import org.fepls.schemas.internal.book.Books;
 
 /** The prices of one book's symbols as its time moves on. A symbol that awaits its past has none yet. */
@@ -97,6 +101,34 @@ final class Quotes {
             }
         }
         return prints;
+    }
+
+    /** Returns the splits of the minute, by symbol. The prices of the minute before can still be asked for. */
+    Map<String, Split> splitsAt(long minute) {
+        Map<String, Split> splits = new HashMap<>(0);
+        for (Quote quote : bySymbol.values()) {
+            Tick tick = quote.member.awaitsPast() ? null : quote.reader.after(minute - 1);
+            if (tick != null && tick.minute() == minute && tick.split() != null) {
+                splits.put(quote.member.symbol(), tick.split());
+            }
+        }
+        return splits;
+    }
+
+    /** Returns the symbols that end a gap in the minute which looks like a split. */
+    List<String> likelySplitsAt(long minute) {
+        List<String> symbols = new ArrayList<>();
+        bySymbol.forEach((symbol, quote) -> {
+            if (quote.at(minute).pricedAt() == minute) {
+                Tick before = quote.member.tape().at(minute - 1);
+                if (minute - before.pricedAt() > InputLimits.MAX_GAP.toMinutes()
+                        && LikelySplit.ratioOf(quote.at(minute).logLevel() - before.logLevel())
+                                .isPresent()) {
+                    symbols.add(symbol);
+                }
+            }
+        });
+        return symbols;
     }
 
     List<StalePrice> staleAt(long minute) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.fepls.avro.Holding;
 import org.fepls.avro.Holdings;
 import org.fepls.stream.internal.PathMinute;
+import org.fepls.stream.internal.StoredSplit;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -84,11 +85,17 @@ final class StoredInputs {
                         .float64(minute.change())
                         .float64(minute.close())
                         .instant(minute.receivedAt())
-                        .optional(minute.takesBackFrom(), (from, unused) -> writer.instant(from)));
+                        .optional(minute.takesBackFrom(), (from, unused) -> writer.instant(from))
+                        .optional(minute.split(), StoredSplit::write));
     }
 
     static List<PathMinute> readMinutes(StateReader in) {
         return in.list(minute -> new PathMinute(
-                in.instant(), in.float64(), in.float64(), in.instant(), in.optional(StateReader::instant)));
+                in.instant(),
+                in.float64(),
+                in.float64(),
+                in.instant(),
+                in.optional(StateReader::instant),
+                in.optional(StoredSplit::read)));
     }
 }

@@ -105,9 +105,14 @@ final class Tape {
 
         /** Returns the minute of the first tick after the given one, or {@link Minutes#FOREVER}. */
         long minuteAfter(long minute) {
-            moveTo(minute);
-            Tick next = peek();
+            Tick next = after(minute);
             return next == null ? Minutes.FOREVER : next.minute();
+        }
+
+        @Nullable
+        Tick after(long minute) {
+            moveTo(minute);
+            return peek();
         }
 
         private @Nullable Tick peek() {

@@ -1,9 +1,12 @@
 package org.fepls.stream.internal.book;
 
+import org.fepls.avro.Split;
 import org.fepls.stream.internal.PathMinute;
+import org.fepls.stream.internal.StoredSplit;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a symbol stands after a minute in which it sent a bar or a heartbeat.
@@ -12,9 +15,16 @@ import org.hipparchus.util.FastMath;
  * @param close its price, or NaN if no producer has told it
  * @param pricedAt the minute of its latest bar, or {@link Minutes#NEVER}
  * @param takesBackFrom the first minute of the bad print that this one undoes, or {@link Minutes#NEVER}
+ * @param split the split that the price shows from this minute on, if any
  */
-record Tick(long minute, double logLevel, double close, long pricedAt, long takesBackFrom) {
-    static final Tick NONE = new Tick(Minutes.NEVER, 0, Double.NaN, Minutes.NEVER, Minutes.NEVER);
+record Tick(
+        long minute,
+        double logLevel,
+        double close,
+        long pricedAt,
+        long takesBackFrom,
+        @Nullable Split split) {
+    static final Tick NONE = new Tick(Minutes.NEVER, 0, Double.NaN, Minutes.NEVER, Minutes.NEVER, null);
 
     /** Keeps a junk price from making a profit infinite. */
     private static final double LARGEST_LOG_RATIO = 100;
@@ -41,7 +51,22 @@ record Tick(long minute, double logLevel, double close, long pricedAt, long take
                 logLevel + change,
                 Double.isNaN(record.close()) ? close * ratio(change) : record.close(),
                 isBar(record) ? countsIn : pricedAt,
-                record.takesBackFrom() == null ? takenBackSoFar : Minutes.of(record.takesBackFrom()));
+                record.takesBackFrom() == null ? takenBackSoFar : Minutes.of(record.takesBackFrom()),
+                countsIn == minute ? split : null);
+    }
+
+    /** Returns the tick that has this one's price in new shares. */
+    Tick after(Split next, long countsIn) {
+        boolean isSameMinute = countsIn == minute;
+        Split all =
+                isSameMinute && split != null ? new Split(next.getTime(), split.getRatio() * next.getRatio()) : next;
+        return new Tick(
+                countsIn,
+                logLevel,
+                close / next.getRatio(),
+                pricedAt,
+                isSameMinute ? takesBackFrom : Minutes.NEVER,
+                all);
     }
 
     boolean isPriced() {
@@ -54,10 +79,10 @@ record Tick(long minute, double logLevel, double close, long pricedAt, long take
     }
 
     void writeTo(StateWriter out) {
-        boolean isPlainBar = pricedAt == minute && takesBackFrom == Minutes.NEVER;
+        boolean isPlainBar = pricedAt == minute && takesBackFrom == Minutes.NEVER && split == null;
         out.int32((int) minute).float64(logLevel).float64(close).flag(isPlainBar);
         if (!isPlainBar) {
-            out.int32((int) pricedAt).int32((int) takesBackFrom);
+            out.int32((int) pricedAt).int32((int) takesBackFrom).optional(split, StoredSplit::write);
         }
     }
 
@@ -66,8 +91,8 @@ record Tick(long minute, double logLevel, double close, long pricedAt, long take
         double logLevel = in.float64();
         double close = in.float64();
         return in.flag()
-                ? new Tick(minute, logLevel, close, minute, Minutes.NEVER)
-                : new Tick(minute, logLevel, close, in.int32(), in.int32());
+                ? new Tick(minute, logLevel, close, minute, Minutes.NEVER, null)
+                : new Tick(minute, logLevel, close, in.int32(), in.int32(), in.optional(StoredSplit::read));
     }
 
     private static double ratio(double logChange) {

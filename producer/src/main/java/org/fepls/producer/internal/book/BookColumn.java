@@ -1,14 +1,10 @@
 package org.fepls.producer.internal.book;
 
-import java.text.Normalizer;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
+import org.fepls.producer.internal.list.ListColumn;
 
 /** The columns of a file of books, each with the headings that it goes by, its own first. */
-enum BookColumn {
+enum BookColumn implements ListColumn {
     BOOK("book", "portfolio", "account", "desk"),
     SYMBOL("symbol", "ticker", "instrument"),
     QUANTITY("quantity", "qty", "units", "shares", "contracts"),
@@ -23,27 +19,13 @@ enum BookColumn {
         this.headings = String.join(" ", headings);
     }
 
-    /** Returns where each column is that the header has. */
-    static Map<BookColumn, Integer> findIn(List<String> header) {
-        List<String> folded = header.stream().map(BookColumn::folded).toList();
-        Map<BookColumn, Integer> places = new EnumMap<>(BookColumn.class);
-        for (BookColumn column : values()) {
-            Stream.of(column.headings.split(" "))
-                    .filter(folded::contains)
-                    .findFirst()
-                    .ifPresent(heading -> places.put(column, folded.indexOf(heading)));
-        }
-        return places;
+    @Override
+    public List<String> headings() {
+        return List.of(headings.split(" "));
     }
 
-    /** Drops case, spaces, marks and a unit in brackets, as in {@code Value (USD)}. */
-    static String folded(String heading) {
-        return Normalizer.normalize(heading, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("\\(.*\\)|\\[.*]|[^\\p{L}\\p{N}]", "");
-    }
-
-    String label() {
-        return name().toLowerCase(Locale.ROOT);
+    @Override
+    public boolean holdsNames() {
+        return this == BOOK || this == SYMBOL;
     }
 }

@@ -19,6 +19,7 @@ import org.fepls.display.Text;
 import org.fepls.producer.Bar;
 import org.fepls.producer.InputException;
 import org.fepls.producer.Prices;
+import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.internal.open.Source;
 import org.fepls.producer.file.internal.split.Table;
 import org.fepls.schemas.internal.book.Books;
@@ -44,9 +45,15 @@ public final class BookFile {
      * @param remarks hears what was left out
      */
     public static BookFile read(Path path, @Nullable ZoneId zone, Consumer<String> remarks) {
+        return read(path, zone, null, remarks);
+    }
+
+    /** Reads a file whose dates may not show their order. */
+    public static BookFile read(
+            Path path, @Nullable ZoneId zone, @Nullable DateOrder dateOrder, Consumer<String> remarks) {
         Source source = Source.of(path);
         try (Table table = Table.open(source)) {
-            return new BookFile(new BookReader(table, source.stem(), zone).read(remarks));
+            return new BookFile(new BookReader(table, source.stem()).read(zone, dateOrder, remarks));
         }
     }
 

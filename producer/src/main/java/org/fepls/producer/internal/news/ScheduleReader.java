@@ -86,7 +86,7 @@ final class ScheduleReader {
             throw new InputException(table.name() + ": no row has a time. " + EXAMPLE);
         }
         remark(remarks);
-        DateOrder order = WrittenDate.soleOrder(rows.stream().map(Written::date).toList(), table.name());
+        DateOrder order = WrittenDate.soleOrder(rows.stream().map(Written::date).toList(), null, table.name());
         return rows.stream().map(row -> row.release(order)).toList();
     }
 

@@ -30,12 +30,15 @@ public record WrittenDate(
         return new WrittenDate(date.getYear(), date.getMonthValue(), date.getDayOfMonth(), DateOrder.YMD, '-');
     }
 
-    /** Returns the one order in which all dates exist. Dates with dots have the day first. */
-    public static DateOrder soleOrder(List<WrittenDate> written, String file) {
+    /** Returns the order given if all dates exist in it, or else the only such one. Dates with dots have the day first. */
+    public static DateOrder soleOrder(List<WrittenDate> written, @Nullable DateOrder given, String file) {
         List<WrittenDate> dates =
                 written.stream().filter(date -> date.order() == null).toList();
         if (dates.isEmpty()) {
             return DateOrder.YMD;
+        }
+        if (given != null && dates.stream().allMatch(date -> date.epochDay(given) != INVALID)) {
+            return given;
         }
         List<DateOrder> possible = dates.get(0).usualOrders().stream()
                 .filter(order -> dates.stream().allMatch(date -> date.epochDay(order) != WrittenDate.INVALID))
@@ -50,7 +53,8 @@ public record WrittenDate(
                         .count()
                 != 1) {
             throw new InputException(file + ": dates such as " + dates.get(0)
-                    + " do not show whether the day or the month comes first. Write them as 2024-03-08.");
+                    + " do not show whether the day or the month comes first. Write them as 2024-03-08, or give"
+                    + " --date-order with the prices.");
         }
         return possible.get(0);
     }

@@ -31,7 +31,7 @@ public final class PipedPrices extends ScreenedPrices {
         this.table = table;
         symbol = layout.hints().symbol();
         this.listener = listener;
-        SymbolTable symbols = new SymbolTable();
+        SymbolTable symbols = new SymbolTable(layout.market().splits());
         QuoteSink sink = (name, contract, values, place) -> {
             int number = symbols.numberOf(name, contract, values, place);
             return (micros, value) -> ready.add(symbols.bar(number, Stamp.minuteOf(micros), value));

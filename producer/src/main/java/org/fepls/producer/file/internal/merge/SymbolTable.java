@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.fepls.producer.Bar;
 import org.fepls.producer.InputException;
+import org.fepls.producer.Splits;
 import org.fepls.producer.file.Values;
 import org.fepls.producer.file.internal.Excerpt;
 import org.fepls.schemas.Symbols;
@@ -21,11 +22,16 @@ public final class SymbolTable {
 
     private static final int MAX_CONTRACTS = 500_000;
 
+    private final Splits splits;
     private final Map<String, Boolean> isReturns = new LinkedHashMap<>();
     private final Map<Entry, Integer> numbers = new HashMap<>();
     private final List<Entry> entries = new ArrayList<>();
 
     private record Entry(String symbol, @Nullable String contract, boolean isReturns) {}
+
+    public SymbolTable(Splits splits) {
+        this.splits = splits;
+    }
 
     int numberOf(String symbol, @Nullable String contract, Values values, String place) {
         Symbols.flaw(symbol).ifPresent(flaw -> {
@@ -64,7 +70,7 @@ public final class SymbolTable {
         Entry entry = entries.get(symbol);
         Instant minute = Instant.ofEpochSecond(60 * epochMinute);
         return entry.isReturns()
-                ? new Bar(entry.symbol(), minute, Double.NaN, value, entry.contract())
-                : new Bar(entry.symbol(), minute, value, Double.NaN, entry.contract());
+                ? new Bar(entry.symbol(), minute, Double.NaN, value, entry.contract(), splits)
+                : new Bar(entry.symbol(), minute, value, Double.NaN, entry.contract(), splits);
     }
 }
