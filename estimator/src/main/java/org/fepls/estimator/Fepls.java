@@ -1,6 +1,7 @@
 package org.fepls.estimator;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The FEPLS estimator. Its direction at k is a weighted sum of the curves whose response is at or above the k-th
@@ -13,13 +14,19 @@ import java.util.List;
  *
  * @param centring changes only the direction: curves are scored as they are, since a centre would shift all scores
  *     alike
+ * @param whitening changes only the direction too: r(k), and so k, stay those of the paper's
  */
-public record Fepls(Weighting weighting, TailSize tailSize, Centring centring) {
+public record Fepls(Weighting weighting, TailSize tailSize, Centring centring, Whitening whitening) {
     /** The smallest k that {@link TailSize.Peak} considers. */
     public static final int MIN_K = 5;
 
     /** The smallest sample in which k can be chosen, since k is at most a fifth of it. */
     public static final int MIN_SAMPLE_SIZE = 5 * MIN_K;
+
+    /** Makes the paper's estimator, which leaves the curves' covariance in. */
+    public Fepls(Weighting weighting, TailSize tailSize, Centring centring) {
+        this(weighting, tailSize, centring, Whitening.NONE);
+    }
 
     /** Returns the estimator that does not centre, and takes the k with the largest |r(k)|. */
     public static Fepls of(Weighting weighting) {
@@ -32,15 +39,19 @@ public record Fepls(Weighting weighting, TailSize tailSize, Centring centring) {
     }
 
     public Fepls with(Weighting other) {
-        return new Fepls(other, tailSize, centring);
+        return new Fepls(other, tailSize, centring, whitening);
     }
 
     public Fepls with(TailSize other) {
-        return new Fepls(weighting, other, centring);
+        return new Fepls(weighting, other, centring, whitening);
     }
 
     public Fepls with(Centring other) {
-        return new Fepls(weighting, tailSize, other);
+        return new Fepls(weighting, tailSize, other, whitening);
+    }
+
+    public Fepls with(Whitening other) {
+        return new Fepls(weighting, tailSize, centring, other);
     }
 
     /** Returns the largest k that {@link TailSize.Peak} considers: a fifth of the sample. */
@@ -62,12 +73,12 @@ public record Fepls(Weighting weighting, TailSize tailSize, Centring centring) {
         }
         List<Observation> tail = tail(sample, maxK(sample));
         int k = ((TailSize.Peak) tailSize).choose(covariances(sample.grid(), tail, maxK(sample)));
-        return fit(sample.grid(), tail, k);
+        return fit(sample, tail, k);
     }
 
     /** Fits on the k largest responses and their ties. */
     public Fit fit(Sample sample, int k) {
-        return fit(sample.grid(), tail(sample, k), k);
+        return fit(sample, tail(sample, k), k);
     }
 
     /**
@@ -83,9 +94,13 @@ public record Fepls(Weighting weighting, TailSize tailSize, Centring centring) {
         Grid grid = sample.grid();
         double[] unit = grid.requireFitting(target.curve()).shared();
         TailWalk walk = new TailWalk(grid, tail(sample, maxK), weighting);
+        UnaryOperator<Direction> whitened = whitening.by(sample);
         double[] cosines = new double[maxK];
         for (int k = 1; k <= maxK; k++) {
-            cosines[k - 1] = grid.lengthAlong(unit, walk.advanceTo(k));
+            double[] sum = walk.advanceTo(k);
+            cosines[k - 1] = whitening.equals(Whitening.NONE)
+                    ? grid.lengthAlong(unit, sum)
+                    : whitened.apply(Direction.along(grid, Curve.sharing(sum))).cosine(target);
         }
         return cosines;
     }
@@ -94,9 +109,13 @@ public record Fepls(Weighting weighting, TailSize tailSize, Centring centring) {
         return centring.apply(sample, sample.tail(k));
     }
 
-    private Fit fit(Grid grid, List<Observation> tail, int k) {
+    private Fit fit(Sample sample, List<Observation> tail, int k) {
+        Grid grid = sample.grid();
         Curve sum = Curve.sharing(new TailWalk(grid, tail, weighting).advanceTo(k));
-        return new Fit(Direction.along(grid, sum), k, tail.get(k - 1).response());
+        return new Fit(
+                whitening.by(sample).apply(Direction.along(grid, sum)),
+                k,
+                tail.get(k - 1).response());
     }
 
     private double[] covariances(Grid grid, List<Observation> tail, int maxK) {

@@ -1,10 +1,12 @@
 package org.fepls.estimator.competition;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.fepls.estimator.Band;
 import org.fepls.estimator.Centring;
@@ -12,6 +14,7 @@ import org.fepls.estimator.Curve;
 import org.fepls.estimator.Direction;
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.Sample;
+import org.fepls.estimator.Whitening;
 import org.hipparchus.stat.regression.SimpleRegression;
 
 /** Fits each {@link Method} on one sample, and scores it by its covariance with the response in a tail. */
@@ -22,14 +25,16 @@ public final class Competition {
     private static final long SEED = 1;
 
     private final Fepls estimator;
+    private final UnaryOperator<Direction> whitening;
     private final Sample fitted;
     private final Sample scored;
     private final Direction principal;
     private final Direction sliced;
 
     private Competition(Fepls estimator, Sample fitted, Sample scored) {
-        // The centre is that of the whole sample, and not of each tail.
-        this.estimator = estimator.with(Centring.NONE);
+        // The centre and the covariance are those of the whole sample, and not of each tail.
+        this.estimator = estimator.with(Centring.NONE).with(Whitening.NONE);
+        whitening = estimator.whitening().by(fitted);
         this.fitted = estimator.centring().apply(fitted);
         this.scored = scored;
         Scatter scatter = new Scatter(fitted);
@@ -68,13 +73,29 @@ public final class Competition {
                 .toList();
     }
 
+    /** Returns rounds of this competition as they would be with the covariance taken out of FEPLS. */
+    public List<Round> replayedWith(Whitening other, List<Round> rounds) {
+        UnaryOperator<Direction> whitened = other.by(fitted);
+        List<Round> replayed = new ArrayList<>();
+        for (Round round : rounds) {
+            int k = round.k();
+            Direction direction =
+                    whitened.apply(estimator.fit(largest(fitted, k), k).direction());
+            Map<Method, Double> covariances = new EnumMap<>(round.covariances());
+            covariances.put(
+                    Method.FEPLS, covariances(direction, largest(scored, k)).get(k - 1));
+            replayed.add(new Round(k, covariances, round.chance()));
+        }
+        return List.copyOf(replayed);
+    }
+
     private Map<Method, Double> covariances(int k, Sample scoredTail) {
         Sample tail = largest(fitted, k);
         Scatter scatter = new Scatter(tail);
         Map<Method, Double> covariances = new EnumMap<>(Method.class);
         for (Method method : Method.values()) {
             Direction direction = switch (method) {
-                case FEPLS -> estimator.fit(tail, k).direction();
+                case FEPLS -> whitening.apply(estimator.fit(tail, k).direction());
                 case EXTREME_FPCA -> scatter.principalDirection();
                 case EXTREME_FSIR -> scatter.slicedDirection(TAIL_SLICES);
                 case FPCA -> principal;

@@ -2,17 +2,21 @@ package org.fepls.stream.pair;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fepls.avro.Component;
+import org.fepls.avro.RangeEffect;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.internal.hour.ComingHour;
+import org.fepls.estimator.internal.hour.Damping;
 import org.fepls.estimator.internal.hour.HourFit;
 import org.fepls.estimator.internal.hour.HourFitter;
 import org.fepls.estimator.internal.hour.HourMove;
 import org.fepls.estimator.internal.hour.HourRows;
 import org.fepls.estimator.internal.hour.VolatilityTrail;
+import org.fepls.schemas.Move;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.pair.StoredFits.Dated;
@@ -54,6 +58,7 @@ final class HourForecaster implements Forecaster {
         return step.features();
     }
 
+    /** Returns the hour's move and size, and then for a fall or a rise its returns, which move the ranges on. */
     @Override
     public Curve response(DayEvent.Closed hour) {
         Curve returns = requireNonNull(hour.returns());
@@ -62,7 +67,8 @@ final class HourForecaster implements Forecaster {
             case FALL -> HourMove.fallOf(returns);
             case RISE -> HourMove.riseOf(returns);
         };
-        return Curve.of(move.value(), move.size());
+        Curve outcome = Curve.of(move.value(), move.size());
+        return rules.measure().move() == Move.JUMP ? outcome : Curve.joined(List.of(outcome, returns));
     }
 
     @Override
@@ -94,11 +100,13 @@ final class HourForecaster implements Forecaster {
 
     @Override
     public void learn(TargetPeriod target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
-        HourMove move = new HourMove(result.response().get(0), result.response().get(1));
+        double[] response = result.response().toArray();
+        HourMove move = new HourMove(response[0], response[1]);
+        double[] returns = Arrays.copyOfRange(response, 2, response.length);
         HourFit latest = fit.read().map(Dated::fit).orElse(null);
         ComingHour.Lesson lesson =
                 comingHour(target).learn(latest, forecast == null ? List.of() : forecast.risks(), move);
-        memory.set(lesson.memory());
+        memory.set(returns.length == 0 ? lesson.memory() : lesson.memory().after(Curve.sharing(returns)));
         lesson.row().ifPresent(sample::add);
         days.add(target.session());
     }
@@ -125,7 +133,12 @@ final class HourForecaster implements Forecaster {
                 .toList();
         HourFitter latest = new HourFitter(rows.latest(PUBLISHED_HOURS));
         Curve scores = Curve.sharing(latest.scores(refit.fepls().direction()));
-        records.direction(target.session(), components, refit.fepls(), latest.sample(), scores);
+        List<RangeEffect> ranges = refit.damping().equals(Damping.NONE)
+                ? List.of()
+                : refit.tilt().effects().stream()
+                        .map(effect -> new RangeEffect(effect.spanMinutes(), effect.atLow(), effect.atHigh()))
+                        .toList();
+        records.direction(target.session(), components, refit.fepls(), latest.sample(), scores, ranges);
         return refit;
     }
 }

@@ -2,6 +2,7 @@ package org.fepls.stream.pair;
 
 import java.util.List;
 import org.fepls.estimator.internal.hour.HourRows;
+import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StoredQueue;
 
 /** The rolling sample of hours. A key holds a few, so that keys take little room and an hour rewrites little. */
@@ -18,8 +19,10 @@ final class HourSample {
     HourSample(MeasureStore store, int windowDays) {
         blocks = store.queue(
                 's',
-                (rows, out) -> out.int32(rows.covariates()).shorts(rows.packed()),
-                in -> HourRows.ofPacked(in.int32(), in.shorts()));
+                (rows, out) ->
+                        out.int32(rows.covariates()).int32(rows.placeCount()).shorts(rows.packed()),
+                in -> HourRows.ofPacked(
+                        in.int32(), in.format().isBefore(StateFormat.V3) ? 0 : in.int32(), in.shorts()));
         maxBlocks = Math.min(windowDays, MAX_DAYS) * HOURS_PER_DAY / HOURS_PER_KEY;
     }
 

@@ -17,6 +17,7 @@ import org.fepls.avro.Forecast;
 import org.fepls.avro.Outcome;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.RangeEffect;
 import org.fepls.avro.Score;
 import org.fepls.avro.Withdrawal;
 import org.fepls.estimator.Curve;
@@ -61,6 +62,16 @@ record MeasureRecords(
 
     /** Publishes a refit. The components say how its direction divides among the covariates. */
     void direction(Session period, List<Component> components, Fit fit, Sample sample, Curve scores) {
+        direction(period, components, fit, sample, scores, List.of());
+    }
+
+    void direction(
+            Session period,
+            List<Component> components,
+            Fit fit,
+            Sample sample,
+            Curve scores,
+            List<RangeEffect> ranges) {
         publish(
                 Topic.DIRECTIONS,
                 new FittedDirection(
@@ -75,7 +86,8 @@ record MeasureRecords(
                         new CurveValues(scores),
                         new CurveValues(Curve.sharing(sample.responses())),
                         measure.label(),
-                        period.start()));
+                        period.start(),
+                        ranges));
     }
 
     /** Runs a refit, and reports how long it took. */

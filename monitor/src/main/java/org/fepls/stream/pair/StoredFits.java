@@ -7,10 +7,13 @@ import org.fepls.estimator.Curve;
 import org.fepls.estimator.Direction;
 import org.fepls.estimator.Fit;
 import org.fepls.estimator.Grid;
+import org.fepls.estimator.internal.hour.Damping;
 import org.fepls.estimator.internal.hour.HourFit;
 import org.fepls.estimator.internal.hour.HourFitter;
+import org.fepls.estimator.internal.hour.RangeTilt;
 import org.fepls.estimator.internal.hour.SegmentedTail;
 import org.fepls.estimator.internal.hour.VolatilityTrail;
+import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -56,14 +59,20 @@ final class StoredFits {
                                 .float64(term.slope())
                                 .float64(term.widthSlope()))
                 .curve(fit.tail().knots())
-                .float64(fit.tail().index());
+                .float64(fit.tail().index())
+                .float64(fit.damping().share())
+                .float64(fit.damping().meanLogSize())
+                .curve(fit.tilt().weights());
     }
 
     private static HourFit readHourFit(StateReader in) {
+        boolean hasTilt = !in.format().isBefore(StateFormat.V3);
         return new HourFit(
                 read(in, points -> HourFitter.grid(points / VolatilityTrail.BINS)),
                 in.float64(),
                 in.list(term -> new HourFit.Term(term.float64(), term.float64(), term.float64(), term.float64())),
-                new SegmentedTail(in.curve(), in.float64()));
+                new SegmentedTail(in.curve(), in.float64()),
+                hasTilt ? new Damping(in.float64(), in.float64()) : Damping.NONE,
+                hasTilt ? new RangeTilt(in.curve()) : RangeTilt.NONE);
     }
 }

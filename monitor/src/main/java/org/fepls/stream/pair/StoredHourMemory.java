@@ -1,9 +1,11 @@
 package org.fepls.stream.pair;
 
 import org.fepls.estimator.internal.hour.HourMemory;
+import org.fepls.estimator.internal.hour.PriceRanges;
 import org.fepls.estimator.internal.hour.ReleaseEffects;
 import org.fepls.estimator.internal.hour.SizeHistory;
 import org.fepls.stream.internal.Risks;
+import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -44,12 +46,18 @@ final class StoredHourMemory {
         StoredRhythm.writeRest(sizes.norm(), out);
         out.float64(sizes.latest()).float64(sizes.day()).float64(sizes.month());
         Risks.writeOffsets(memory.offsets(), out);
+        out.list(
+                memory.ranges().spans(),
+                (range, writer) -> writer.float64(range.belowHigh()).float64(range.aboveLow()));
     }
 
     private HourMemory read(StateReader in) {
         return new HourMemory(
                 new SizeHistory(rhythm.readRest(in), in.float64(), in.float64(), in.float64()),
                 releases.read().orElse(ReleaseEffects.NONE),
-                Risks.readOffsets(in));
+                Risks.readOffsets(in),
+                in.format().isBefore(StateFormat.V3)
+                        ? PriceRanges.NONE
+                        : new PriceRanges(in.list(range -> new PriceRanges.Range(range.float64(), range.float64()))));
     }
 }

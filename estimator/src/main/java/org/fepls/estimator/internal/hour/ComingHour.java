@@ -53,7 +53,7 @@ public final class ComingHour {
 
         this.news = news;
         expected = memory.sizes().expectedAt(start);
-        predictors = Predictors.of(expected, covariates);
+        predictors = Predictors.of(expected, covariates, memory.ranges());
         newsEffect = memory.releases().of(news);
     }
 
@@ -65,7 +65,7 @@ public final class ComingHour {
     public Forecast forecast(HourFit fit, List<Level> levels) {
         HourFit.Estimate estimate = fit.estimate(predictors);
         List<Risk> risks = Calibration.risks(
-                expected.usual() + estimate.excess() + newsEffect,
+                expected.usual() + estimate.excess() + estimate.tilt() + newsEffect,
                 fit.tail().times(estimate.width()),
                 memory.offsets(),
                 levels);
@@ -88,7 +88,8 @@ public final class ComingHour {
         OptionalDouble ofNews = news.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(newsEffect);
         SizeHistory sizes = memory.sizes().after(expected, logSize, ofNews);
         if (memory.hours() == 0 || isFreak(logSize)) {
-            return new Lesson(new HourMemory(sizes, memory.releases(), memory.offsets()), Optional.empty());
+            return new Lesson(
+                    new HourMemory(sizes, memory.releases(), memory.offsets(), memory.ranges()), Optional.empty());
         }
         ReleaseEffects releases = news.isEmpty()
                 ? memory.releases()
@@ -96,7 +97,9 @@ public final class ComingHour {
         Map<Level, Double> offsets =
                 Calibration.learnApart(memory.offsets(), risks, move.value(), OFFSET_STEP, OFFSET_DECAY);
         double excess = capped(logSize - expected.usual() - newsEffect);
-        return new Lesson(new HourMemory(sizes, releases, offsets), Optional.of(HourRows.of(predictors, move, excess)));
+        return new Lesson(
+                new HourMemory(sizes, releases, offsets, memory.ranges()),
+                Optional.of(HourRows.of(predictors, move, excess)));
     }
 
     /** The first hours have too little to be judged by, and the first fit needs their rows. */

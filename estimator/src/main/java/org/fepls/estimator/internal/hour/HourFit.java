@@ -11,9 +11,10 @@ import org.hipparchus.util.FastMath;
  * @param fepls the direction. Its threshold is the k-th largest Y
  * @param meanExcess the intercept of the regression, whose terms are centred
  * @param terms one for each control, and the last for the score
- * @param tail of the residuals, each divided by its width
+ * @param tail of the residuals, each divided by its width and less its tilt
  */
-public record HourFit(Fit fepls, double meanExcess, List<Term> terms, SegmentedTail tail) {
+public record HourFit(
+        Fit fepls, double meanExcess, List<Term> terms, SegmentedTail tail, Damping damping, RangeTilt tilt) {
     private static final double LARGEST_LOG_WIDTH = 0.7;
     private static final double LARGEST_SPREADS = 3;
 
@@ -25,8 +26,8 @@ public record HourFit(Fit fepls, double meanExcess, List<Term> terms, SegmentedT
      */
     public record Term(double mean, double spread, double slope, double widthSlope) {}
 
-    /** Where an hour's excess is expected, and how much wider than usual its upper side is. */
-    record Estimate(double score, double excess, double width) {}
+    /** Where an hour's excess is expected, how much wider than usual its upper side is, and how far that is tilted. */
+    record Estimate(double score, double excess, double width, double tilt) {}
 
     public HourFit {
         terms = List.copyOf(terms);
@@ -43,7 +44,12 @@ public record HourFit(Fit fepls, double meanExcess, List<Term> terms, SegmentedT
             excess += term.slope * centred;
             logWidth += term.widthSlope * inSpreads(centred, term.spread);
         }
-        return new Estimate(score, excess, width(logWidth));
+        double width = width(logWidth);
+        return new Estimate(
+                score,
+                excess + damping.of(predictors.usual() + excess),
+                width,
+                width * tilt.shift(predictors.ranges().places()));
     }
 
     static double inSpreads(double centred, double spread) {

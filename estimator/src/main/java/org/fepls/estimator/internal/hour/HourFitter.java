@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fepls.estimator.Curve;
@@ -16,8 +17,9 @@ import org.fepls.estimator.Sample;
 import org.fepls.estimator.internal.DoubleArrays;
 import org.fepls.estimator.internal.Ridge;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 
-/** Fits the direction, the regression on its score, the width and the tail to a sample of two hours or more. */
+/** Fits the direction, the regression on its score, the width, the tilt and the tail to a sample of two hours or more. */
 public final class HourFitter {
     private static final Fepls ESTIMATOR = Fepls.withPower(1);
     private static final int HOURS_PER_TAIL_HOUR = 10;
@@ -33,6 +35,9 @@ public final class HourFitter {
     private static final double WIDTH_TRUST = 0.7;
 
     private static final double SMALLEST_SPREAD = 1e-3;
+
+    /** A month of a market that never closes. Fewer hours tell neither a tilt nor a long-run size. */
+    private static final int MIN_TILT_HOURS = 720;
 
     private final HourRows rows;
     private final Grid grid;
@@ -57,6 +62,15 @@ public final class HourFitter {
 
     /** Fits all else for a direction that is given. */
     public HourFit fitAlong(Direction direction) {
+        return fit(direction, RangeTilt.Hours::learnedTilt);
+    }
+
+    /** Fits all else for a tilt whose direction is given, on {@link RangeTilt#GRID}. */
+    public HourFit fitTiltedAlong(Direction direction) {
+        return fit(direction(), hours -> hours.tiltAlong(direction));
+    }
+
+    private HourFit fit(Direction direction, Function<RangeTilt.Hours, RangeTilt> tilting) {
         List<double[]> regressors = new ArrayList<>(rows.controls());
         regressors.add(scores(direction));
         List<double[]> centred = regressors.stream().map(HourFitter::centred).toList();
@@ -68,10 +82,16 @@ public final class HourFitter {
                 centred.stream().map(HourFitter::standardised).toList();
         double[] widthSlopes = widthSlopes(standardised, residuals);
         double[] logWidths = DoubleArrays.weightedSum(standardised, widthSlopes);
-        double[] scaled = rows.logShares();
+        double[] logShares = rows.logShares();
+        double[] logSizes = MathArrays.ebeSubtract(rows.logResponses(), logShares);
+        boolean isTilted = rows.placeCount() > 0 && rows.size() >= MIN_TILT_HOURS;
+        Damping damping = isTilted ? Damping.towards(mean(logSizes)) : Damping.NONE;
+        double[] scaled = new double[rows.size()];
         for (int row = 0; row < scaled.length; row++) {
-            scaled[row] = (scaled[row] + residuals[row]) / HourFit.width(logWidths[row]);
+            double residual = residuals[row] - damping.of(logSizes[row] - residuals[row]);
+            scaled[row] = (logShares[row] + residual) / HourFit.width(logWidths[row]);
         }
+        RangeTilt tilt = isTilted ? takeTiltOutOf(scaled, tilting) : RangeTilt.NONE;
 
         List<HourFit.Term> terms = new ArrayList<>();
         for (int index = 0; index < regressors.size(); index++) {
@@ -80,7 +100,12 @@ public final class HourFitter {
         }
         double threshold = FastMath.exp(DoubleArrays.ranked(rows.logResponses(), rows.size() - tailHours()));
         return new HourFit(
-                new Fit(direction, tailHours(), threshold), mean(rows.excesses()), terms, SegmentedTail.of(scaled));
+                new Fit(direction, tailHours(), threshold),
+                mean(rows.excesses()),
+                terms,
+                SegmentedTail.of(scaled),
+                damping,
+                tilt);
     }
 
     /** Returns each hour's score. */
@@ -117,6 +142,17 @@ public final class HourFitter {
                         new Observation(row(shapes, row), FastMath.exp(Math.min(LARGEST_RESIDUAL, residuals[row]))))
                 .toList();
         return ESTIMATOR.fit(new Sample(grid, tail), tail.size()).direction();
+    }
+
+    /** Fits the tilt, and subtracts it from the residuals. */
+    private RangeTilt takeTiltOutOf(double[] residuals, Function<RangeTilt.Hours, RangeTilt> tilting) {
+        List<double[]> columns = rows.places();
+        List<double[]> places = IntStream.range(0, residuals.length)
+                .mapToObj(row -> row(columns, row).toArray())
+                .toList();
+        RangeTilt tilt = tilting.apply(new RangeTilt.Hours(places, residuals));
+        Arrays.setAll(residuals, row -> residuals[row] - tilt.shift(places.get(row)));
+        return tilt;
     }
 
     private int tailHours() {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
- * Hours of the sample, oldest first. Each value takes 16 bits, in steps of 1/1024 from −32 to 32: all are logarithms. A
+ * Hours of the sample, oldest first. Each value takes 16 bits, in steps of 1/1024 from −32 to 32: all are logarithms or places. A
  * row has the hour's log Y, its excess, the log of Y's share of its size, and then its {@link Predictors}.
  */
 public final class HourRows {
@@ -14,17 +14,20 @@ public final class HourRows {
     private static final int OUTCOMES = 3;
 
     private final int covariates;
+    private final int places;
     private final short[] values;
 
-    private HourRows(int covariates, short[] values) {
+    private HourRows(int covariates, int places, short[] values) {
         this.covariates = covariates;
+        this.places = places;
         this.values = values;
     }
 
     /** The excess is the hour's log size, less the usual one and the effect of its news. */
     static HourRows of(Predictors predictors, HourMove move, double excess) {
         int covariates = predictors.curve().size() / VolatilityTrail.BINS;
-        short[] row = new short[width(covariates)];
+        double[] places = predictors.ranges().places();
+        short[] row = new short[width(covariates, places.length)];
         int column = 0;
         row[column++] = rounded(move.logSize() + move.logShare());
         row[column++] = rounded(excess);
@@ -35,27 +38,32 @@ public final class HourRows {
         for (int bin = 0; bin < predictors.curve().size(); bin++) {
             row[column++] = rounded(predictors.curve().get(bin));
         }
-        return new HourRows(covariates, row);
+        for (double place : places) {
+            row[column++] = rounded(place);
+        }
+        return new HourRows(covariates, places.length, row);
     }
 
-    /** Returns the rows of all parts, of which there is at least one. */
+    /**
+     * Returns the rows of all parts, of which there is at least one. An hour from before the ranges were followed counts
+     * as in their middle.
+     */
     public static HourRows joined(List<HourRows> parts) {
-        int length = 0;
-        for (HourRows part : parts) {
-            length += part.values.length;
-        }
-        short[] values = new short[length];
+        HourRows last = parts.get(parts.size() - 1);
+        short[] values = new short[parts.stream().mapToInt(HourRows::size).sum() * last.width()];
         int filled = 0;
         for (HourRows part : parts) {
-            System.arraycopy(part.values, 0, values, filled, part.values.length);
-            filled += part.values.length;
+            for (int from = 0; from < part.values.length; from += part.width()) {
+                System.arraycopy(part.values, from, values, filled, part.width());
+                filled += last.width();
+            }
         }
-        return new HourRows(parts.get(0).covariates, values);
+        return new HourRows(last.covariates, last.places, values);
     }
 
     /** Takes what {@link #packed} gave, and shares it. */
-    public static HourRows ofPacked(int covariates, short[] packed) {
-        return new HourRows(covariates, packed);
+    public static HourRows ofPacked(int covariates, int places, short[] packed) {
+        return new HourRows(covariates, places, packed);
     }
 
     /** Returns the rows one after another, for storing. */
@@ -67,14 +75,19 @@ public final class HourRows {
         return covariates;
     }
 
+    /** Returns the count of places in a row, which is 0 where no ranges are followed. */
+    public int placeCount() {
+        return places;
+    }
+
     public int size() {
-        return values.length / width(covariates);
+        return values.length / width();
     }
 
     /** Returns the last rows, or all if there are no more than that. */
     public HourRows latest(int count) {
-        int from = Math.max(0, size() - count) * width(covariates);
-        return new HourRows(covariates, Arrays.copyOfRange(values, from, values.length));
+        int from = Math.max(0, size() - count) * width();
+        return new HourRows(covariates, places, Arrays.copyOfRange(values, from, values.length));
     }
 
     double[] logResponses() {
@@ -97,12 +110,16 @@ public final class HourRows {
         return columns(OUTCOMES + Predictors.controlCount(covariates), covariates * VolatilityTrail.BINS);
     }
 
+    List<double[]> places() {
+        return columns(width() - places, places);
+    }
+
     private List<double[]> columns(int first, int count) {
         return IntStream.range(first, first + count).mapToObj(this::column).toList();
     }
 
     private double[] column(int index) {
-        int width = width(covariates);
+        int width = width();
         double[] column = new double[size()];
         for (int row = 0; row < column.length; row++) {
             column[row] = values[row * width + index] / STEPS_PER_UNIT;
@@ -110,8 +127,12 @@ public final class HourRows {
         return column;
     }
 
-    private static int width(int covariates) {
-        return OUTCOMES + ExpectedSize.CONTROLS + covariates * VolatilityTrail.FEATURES;
+    private int width() {
+        return width(covariates, places);
+    }
+
+    private static int width(int covariates, int places) {
+        return OUTCOMES + ExpectedSize.CONTROLS + covariates * VolatilityTrail.FEATURES + places;
     }
 
     private static short rounded(double value) {

@@ -44,7 +44,10 @@ class HourFitterTest {
                     List<Curve> covariates = List.of(noise(), noise());
                     double excess = covariates.get(1).get(TELLING_BIN)
                             + 0.3 * Math.exp(widening * rhythm) * random.nextGaussian();
-                    return HourRows.of(Predictors.of(expected(rhythm), covariates), new HourMove(1e-3, 1e-3), excess);
+                    return HourRows.of(
+                            Predictors.of(expected(rhythm), covariates, PriceRanges.NONE),
+                            new HourMove(1e-3, 1e-3),
+                            excess);
                 })
                 .limit(4000)
                 .toList());
