@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.assertj.core.data.Percentage;
@@ -119,6 +120,27 @@ class MonitorTest {
                                         actual.getBounds().get(0).getValueAtRisk())
                                 .isCloseTo(
                                         expected.getBounds().get(0).getValueAtRisk(), Percentage.withPercentage(1e-6)));
+    }
+
+    /** That release followed no ranges, so its hours count as in their middle until they leave the sample. */
+    @Test
+    void shouldTakeUpTheRangesOfTheHoursFallFromFormatTwo() throws IOException {
+        List<MinuteReturn> year = Stream.of("A", "B")
+                .flatMap(symbol -> Markets.busyMinutes(symbol, symbol.hashCode(), 365).stream())
+                .sorted(Comparator.comparing(MinuteReturn::getMinute))
+                .toList();
+        Recorder resumed = new Recorder();
+        Recorder whole = carryOn("monitor-format-2.gz", RULES, year, 2200, resumed);
+
+        Function<Recorder, Double> latestBound = recorder -> recorder.outcomes().stream()
+                .filter(hour -> hour.getMeasure().equals("hour-fall"))
+                .reduce((earlier, later) -> later)
+                .orElseThrow()
+                .getBounds()
+                .get(0)
+                .getValueAtRisk();
+        assertThat(resumed.outcomes()).hasSameSizeAs(whole.outcomes());
+        assertThat(latestBound.apply(resumed)).isCloseTo(latestBound.apply(whole), Percentage.withPercentage(5));
     }
 
     /** The file ends in mid-hour, and is never written again. Returns what a monitor that never stopped gives after it. */

@@ -34,8 +34,8 @@ public final class Competition {
     private Competition(Fepls estimator, Sample fitted, Sample scored) {
         // The centre and the covariance are those of the whole sample, and not of each tail.
         this.estimator = estimator.with(Centring.NONE).with(Whitening.NONE);
-        whitening = estimator.whitening().by(fitted);
         this.fitted = estimator.centring().apply(fitted);
+        whitening = estimator.whitening().by(this.fitted);
         this.scored = scored;
         Scatter scatter = new Scatter(fitted);
         principal = scatter.principalDirection();

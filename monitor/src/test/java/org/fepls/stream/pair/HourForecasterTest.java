@@ -13,6 +13,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -33,6 +34,7 @@ import org.fepls.avro.Forecast;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
+import org.fepls.avro.RangeEffect;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.internal.Prior;
 import org.fepls.estimator.model.CalibratedModel;
@@ -142,6 +144,52 @@ class HourForecasterTest {
 
         assertThat(changed.subList(0, upToCut)).isNotEmpty().isEqualTo(plain.subList(0, upToCut));
         assertThat(bound(changed.get(upToCut))).isGreaterThan(1.2 * bound(plain.get(upToCut)));
+    }
+
+    @Test
+    void shouldWidenTheFallWhereAMarketBreaksThroughItsLowsAndSaySo() {
+        Harness harness = new Harness(rules(Measures.of(HOURS))).send(marketThatBreaksAtItsLows(150));
+
+        List<RangeEffect> ranges =
+                last(harness.all(Topic.DIRECTIONS.of(Measure.HOUR_FALL))).getRanges();
+        assertThat(ranges).extracting(RangeEffect::getSpanMinutes).containsExactly(30, 120, 480, 1440, 7200, 28_800);
+        assertThat(ranges.stream()
+                        .mapToDouble(range -> Math.log(range.getAtLow() / range.getAtHigh()))
+                        .sum())
+                .isGreaterThan(0.3);
+        assertThat(last(harness.all(Topic.DIRECTIONS.of(Measure.HOUR_JUMP))).getRanges())
+                .isEmpty();
+    }
+
+    @Test
+    void shouldLeaveARandomWalkAllButUntilted() {
+        Harness harness = new Harness(rules(Measures.of(Set.of(Measure.HOUR_FALL)))).send(market("A", 1, 150));
+
+        assertThat(last(harness.all(Topic.DIRECTIONS.of(Measure.HOUR_FALL))).getRanges())
+                .flatExtracting(RangeEffect::getAtLow, RangeEffect::getAtHigh)
+                .hasSize(12)
+                .allSatisfy(factor -> assertThat((Double) factor).isBetween(0.97, 1.03));
+    }
+
+    @Test
+    void shouldTiltByNothingFromTheHourOrLaterAndTheSameAfterRestarts() {
+        Instant cut = at(58, 13 * 60);
+        List<MinuteReturn> minutes = marketThatBreaksAtItsLows(60);
+        Rules rules = rules(Measures.of(Set.of(Measure.HOUR_FALL)));
+        Harness plain = new Harness(rules).send(minutes);
+        // The mirror image has the same sizes, so only the ranges can tell it apart.
+        List<MinuteReturn> mirrored = scaled(minutes, minute -> !minute.isBefore(cut), -1);
+        Harness restarted = new Harness(rules);
+        for (int from = 0; from < mirrored.size(); from += 101) {
+            restarted.send(mirrored.subList(from, Math.min(from + 101, mirrored.size())));
+            restarted.restart();
+        }
+
+        List<Forecast> expected = plain.all(Topic.FORECASTS.of(Measure.HOUR_FALL));
+        List<Forecast> actual = restarted.all(Topic.FORECASTS.of(Measure.HOUR_FALL));
+        int upToCut = expected.stream().map(Forecast::getStart).toList().indexOf(cut) + 1;
+        assertThat(actual.subList(0, upToCut)).isNotEmpty().isEqualTo(expected.subList(0, upToCut));
+        assertThat(bound(actual.get(upToCut))).isNotEqualTo(bound(expected.get(upToCut)));
     }
 
     @Test
@@ -289,6 +337,22 @@ class HourForecasterTest {
         return IntStream.range(0, days * 1440 / MINUTES_APART)
                 .mapToObj(bar -> new MinuteReturn(symbol, at(0, bar * MINUTES_APART), returns.getAsDouble()))
                 .toList();
+    }
+
+    /** A random walk that now and then drops, but only from the lowest fifth of its range of the last day. */
+    private static List<MinuteReturn> marketThatBreaksAtItsLows(int days) {
+        Random random = new Random(1);
+        List<Double> prices = new ArrayList<>(List.of(0.0));
+        return market("A", days, () -> {
+            double price = last(prices);
+            DoubleSummaryStatistics day =
+                    prices.subList(Math.max(0, prices.size() - 1440 / MINUTES_APART), prices.size()).stream()
+                            .collect(Collectors.summarizingDouble(past -> past));
+            boolean isLow = price - day.getMin() < (day.getMax() - day.getMin()) / 5;
+            double move = 3e-4 * random.nextGaussian() + 1e-5 - (isLow && random.nextInt(100) == 0 ? 4e-3 : 0);
+            prices.add(price + move);
+            return move;
+        });
     }
 
     private static List<MinuteReturn> markets(int days) {

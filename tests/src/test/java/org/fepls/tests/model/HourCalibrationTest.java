@@ -26,6 +26,8 @@ import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.Prior;
 import org.fepls.estimator.internal.hour.HourFit;
 import org.fepls.estimator.internal.hour.HourFitter;
+import org.fepls.estimator.internal.hour.PriceRanges;
+import org.fepls.estimator.internal.hour.RangeTilt;
 import org.fepls.estimator.internal.hour.VolatilityTrail;
 import org.fepls.estimator.validation.ForecastDay;
 import org.fepls.estimator.validation.TrackRecord;
@@ -58,6 +60,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HourCalibrationTest {
     private static final List<String> CHOSEN_ON = List.of("BTCUSD", "EURUSD", "SPXUSD");
     private static final List<String> HELD_OUT = List.of("ETHUSD", "NIFTY", "XAUUSD");
+    private static final List<String> COINS = List.of("BTCUSD", "ETHUSD");
+    private static final List<String> OTHERS = List.of("EURUSD", "NIFTY", "SPXUSD", "XAUUSD");
     private static final int SCORED_FROM_DAY = 251;
     private static final long SLICE_SECONDS = Duration.ofDays(21).toSeconds();
 
@@ -118,7 +122,8 @@ class HourCalibrationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"HOUR_JUMP, false, 0.965", "HOUR_JUMP, true, 0.92", "HOUR_FALL, false, 1.01", "HOUR_RISE, false, 1.01"})
+    @CsvSource({"HOUR_JUMP, false, 0.965", "HOUR_JUMP, true, 0.92", "HOUR_FALL, false, 0.948", "HOUR_RISE, false, 0.948"
+    })
     void shouldBreachAtTheNominalRatesAndBeatHar(Measure measure, boolean hasCalendar, double largestLoss) {
         List<PairResults> pairs = (hasCalendar ? withNews : whole).pairs(measure);
         Scorecard model = card(
@@ -184,9 +189,9 @@ class HourCalibrationTest {
                 Curve.of(IntStream.range(0, grid.size())
                         .mapToDouble(bin -> edges.get(bin + 1) - edges.get(bin))
                         .toArray()));
-        Scorecard learned = walked(HourFitter::fit);
-        Scorecard minutes = walked(fitter -> fitter.fitAlong(byMinute));
-        Scorecard bins = walked(fitter -> fitter.fitAlong(Direction.flat(grid)));
+        Scorecard learned = walked(Measure.HOUR_JUMP, HourFitter::fit);
+        Scorecard minutes = walked(Measure.HOUR_JUMP, fitter -> fitter.fitAlong(byMinute));
+        Scorecard bins = walked(Measure.HOUR_JUMP, fitter -> fitter.fitAlong(Direction.flat(grid)));
         Map.of("each minute", minutes, "each bin", bins).forEach((name, equal) -> {
             System.out.printf("against %s | %s%n", name, learned.rowAgainst(equal));
             System.out.printf(
@@ -196,6 +201,25 @@ class HourCalibrationTest {
         assertThat(learned.lossOver(minutes)).isLessThan(0.98);
         assertThat(learned.against(minutes).rejects()).isTrue();
         assertThat(learned.lossOver(bins)).isLessThan(1);
+    }
+
+    /** The flat direction weighs alike each place, counted towards the end that the move would pass, and each square. */
+    @ParameterizedTest
+    @CsvSource({"HOUR_FALL, -1", "HOUR_RISE, 1"})
+    void shouldLoseLessOnCoinsWithTheLearnedTiltThanWithAFlatOne(Measure measure, double towards) {
+        int spans = PriceRanges.SPANS_MINUTES.size();
+        Direction direction = Direction.along(
+                RangeTilt.GRID, Curve.joined(List.of(Curve.constant(spans, towards), Curve.constant(spans, 1))));
+        Scorecard learned = walked(measure, HourFitter::fit);
+        Scorecard flat = walked(measure, fitter -> fitter.fitTiltedAlong(direction));
+        for (List<String> symbols : List.of(COINS, OTHERS)) {
+            System.out.printf(
+                    "%s against a flat tilt on %s | %s%n",
+                    measure.label(), symbols, learned.of(symbols).rowAgainst(flat.of(symbols)));
+        }
+
+        assertThat(learned.of(COINS).lossOver(flat.of(COINS))).isLessThan(0.99);
+        assertThat(learned.of(OTHERS).lossOver(flat.of(OTHERS))).isLessThan(1.01);
     }
 
     @Test
@@ -218,10 +242,9 @@ class HourCalibrationTest {
         };
     }
 
-    private static Scorecard walked(Function<HourFitter, HourFit> fitting) {
-        Prior prior = HOURS.priors().of(Measure.HOUR_JUMP);
-        return card(
-                whole.pairs(Measure.HOUR_JUMP), pair -> walks.get(pair.pair()).model(prior, fitting));
+    private static Scorecard walked(Measure measure, Function<HourFitter, HourFit> fitting) {
+        Prior prior = HOURS.priors().of(measure);
+        return card(whole.pairs(measure), pair -> walks.get(pair.pair()).model(measure.move(), prior, fitting));
     }
 
     private static Scorecard card(List<PairResults> pairs, Function<PairResults, Map<Instant, List<Risk>>> forecaster) {

@@ -87,8 +87,8 @@ final class HourWalk implements DayListener {
         return risks;
     }
 
-    /** Returns the bounds of {@code hour-jump} by the hour's start. */
-    Map<Instant, List<Risk>> model(Prior prior, Function<HourFitter, HourFit> fitting) {
+    /** Returns the model's bounds by the hour's start. */
+    Map<Instant, List<Risk>> model(Move move, Prior prior, Function<HourFitter, HourFit> fitting) {
         Map<Instant, List<Risk>> risks = new HashMap<>();
         List<HourRows> rows = new ArrayList<>();
         HourMemory memory = HourMemory.NONE;
@@ -106,8 +106,15 @@ final class HourWalk implements DayListener {
             List<Risk> bounds =
                     fit == null ? List.of() : coming.forecast(fit, levels).risks();
             risks.put(hour.start, bounds);
-            ComingHour.Lesson lesson = coming.learn(fit, bounds, HourMove.jumpOf(hour.returns));
-            memory = lesson.memory();
+            ComingHour.Lesson lesson = coming.learn(
+                    fit,
+                    bounds,
+                    switch (move) {
+                        case JUMP -> HourMove.jumpOf(hour.returns);
+                        case FALL -> HourMove.fallOf(hour.returns);
+                        case RISE -> HourMove.riseOf(hour.returns);
+                    });
+            memory = move == Move.JUMP ? lesson.memory() : lesson.memory().after(hour.returns);
             lesson.row().ifPresent(rows::add);
             covariate = covariate.trail().after(hour.start, hour.returns);
         }

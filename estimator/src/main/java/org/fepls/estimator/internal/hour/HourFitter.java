@@ -36,8 +36,8 @@ public final class HourFitter {
 
     private static final double SMALLEST_SPREAD = 1e-3;
 
-    /** A month of a market that never closes. Fewer hours tell neither a tilt nor a long-run size. */
-    private static final int MIN_TILT_HOURS = 720;
+    /** About a month of a market that never closes. Fewer hours tell neither a tilt nor a long-run size. */
+    private static final int MIN_TILT_HOURS = 700;
 
     private final HourRows rows;
     private final Grid grid;

@@ -63,7 +63,9 @@ class HourFitterTest {
         double[] second = new double[VolatilityTrail.FEATURES];
         second[TELLING_BIN] = inTellingBin;
         return Predictors.of(
-                expected(rhythm), List.of(Curve.constant(VolatilityTrail.FEATURES, 0), Curve.sharing(second)));
+                expected(rhythm),
+                List.of(Curve.constant(VolatilityTrail.FEATURES, 0), Curve.sharing(second)),
+                PriceRanges.NONE);
     }
 
     private static ExpectedSize expected(double rhythm) {
