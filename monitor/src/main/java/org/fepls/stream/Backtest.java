@@ -59,6 +59,11 @@ public final class Backtest implements AutoCloseable {
         monitor.skipTo(symbol, minute);
     }
 
+    /** Asks for the outlooks from the end of the history, as {@link Monitor#lookAhead} does. */
+    public void lookAhead() {
+        monitor.lookAhead();
+    }
+
     /** Starts or changes a book, as {@link Monitor#hold} does. */
     public void hold(Holdings change) {
         monitor.hold(change);

@@ -74,6 +74,10 @@ final class BookDriver {
         }
     }
 
+    void lookAhead() {
+        afterAllMinutes(stage::lookAhead);
+    }
+
     void announce() {
         afterAllMinutes(() -> stage.announce(clock.get()));
     }

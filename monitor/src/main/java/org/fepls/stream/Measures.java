@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.fepls.estimator.Level;
 import org.fepls.schemas.Measure;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.pair.NewsCalendar;
 import org.fepls.stream.pair.Priors;
 
@@ -16,7 +17,12 @@ import org.fepls.stream.pair.Priors;
  * @param minSampleDays the usable days that a first forecast needs, for every measure but {@code jump}
  */
 public record Measures(
-        Set<Measure> monitored, List<Level> hourLevels, int minSampleDays, NewsCalendar news, Priors priors) {
+        Set<Measure> monitored,
+        List<Level> hourLevels,
+        int minSampleDays,
+        NewsCalendar news,
+        Priors priors,
+        OutlookScope outlooks) {
     /** No measure is forecast from fewer days. */
     public static final int MIN_SAMPLE_DAYS = 5;
 
@@ -31,6 +37,12 @@ public record Measures(
         Checks.requireAtLeast("min-sample", minSampleDays, MIN_SAMPLE_DAYS);
     }
 
+    /** Without outlooks. */
+    public Measures(
+            Set<Measure> monitored, List<Level> hourLevels, int minSampleDays, NewsCalendar news, Priors priors) {
+        this(monitored, hourLevels, minSampleDays, news, priors, OutlookScope.OFF);
+    }
+
     /** With the priors that are built in. */
     public Measures(Set<Measure> monitored, List<Level> hourLevels, int minSampleDays, NewsCalendar news) {
         this(monitored, hourLevels, minSampleDays, news, Priors.BUILT_IN);
@@ -43,10 +55,14 @@ public record Measures(
     }
 
     public Measures with(Set<Measure> others) {
-        return new Measures(others, hourLevels, minSampleDays, news, priors);
+        return new Measures(others, hourLevels, minSampleDays, news, priors, outlooks);
     }
 
     public Measures with(Priors others) {
-        return new Measures(monitored, hourLevels, minSampleDays, news, others);
+        return new Measures(monitored, hourLevels, minSampleDays, news, others, outlooks);
+    }
+
+    public Measures with(OutlookScope scope) {
+        return new Measures(monitored, hourLevels, minSampleDays, news, priors, scope);
     }
 }

@@ -129,6 +129,12 @@ public final class Monitor {
         ifBooks(driver -> driver.timeOut(minute));
     }
 
+    /** Gives each pair's and book's outlook from the end of its latest minute, whether or not one is due there. */
+    public void lookAhead() {
+        symbols.values().forEach(SymbolDays::lookAhead);
+        ifBooks(BookDriver::lookAhead);
+    }
+
     /** Writes all that the monitor knows, for {@link MonitorBuilder#restore}. The stream is left open. */
     public void save(OutputStream out) throws IOException {
         dayStores.forEach(DayStore::save);

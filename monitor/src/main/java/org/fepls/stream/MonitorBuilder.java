@@ -12,11 +12,13 @@ import org.fepls.avro.LossBreach;
 import org.fepls.avro.LossForecast;
 import org.fepls.avro.LossOutcome;
 import org.fepls.avro.Outcome;
+import org.fepls.avro.Outlook;
 import org.fepls.avro.Withdrawal;
 import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.stream.day.Calendars;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.day.Screening;
 import org.fepls.stream.day.TradingHours;
 import org.fepls.stream.pair.Pairs;
@@ -25,7 +27,8 @@ import org.fepls.stream.pair.Pairs;
 public final class MonitorBuilder {
     private Rules rules = Rules.of(new CalibratedModel(), Pairs.EACH_WITH_ITSELF)
             .with(Measures.of(Measure.DEFAULTS))
-            .with(Screening.DEFAULT);
+            .with(Screening.DEFAULT)
+            .with(OutlookScope.LIVE);
 
     MonitorBuilder() {}
 
@@ -49,6 +52,11 @@ public final class MonitorBuilder {
         return rules(rules.with(
                 rules.pairs(),
                 new Calendars(TradingHours.parse(hours), rules.calendars().bySymbol())));
+    }
+
+    /** Chooses which minutes get outlooks. Without this, those do that are given as they happen. */
+    public MonitorBuilder outlooks(OutlookScope scope) {
+        return rules(rules.with(scope));
     }
 
     /** Returns a monitor with no history. */
@@ -78,6 +86,8 @@ public final class MonitorBuilder {
                     listener.onForecast(forecast);
                 } else if (value instanceof Outcome outcome) {
                     listener.onOutcome(outcome);
+                } else if (value instanceof Outlook outlook) {
+                    listener.onOutlook(outlook);
                 } else if (value instanceof LossBreach alert) {
                     listener.onLossAlert(alert);
                 } else if (value instanceof LossForecast forecast) {

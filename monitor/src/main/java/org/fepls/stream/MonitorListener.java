@@ -6,6 +6,7 @@ import org.fepls.avro.LossBreach;
 import org.fepls.avro.LossForecast;
 import org.fepls.avro.LossOutcome;
 import org.fepls.avro.Outcome;
+import org.fepls.avro.Outlook;
 import org.fepls.avro.Withdrawal;
 import org.fepls.stream.day.RejectReason;
 
@@ -23,6 +24,9 @@ public interface MonitorListener {
 
     /** A period that was forecast has closed. */
     default void onOutcome(Outcome outcome) {}
+
+    /** The bounds of a pair or a book from the present moment on. */
+    default void onOutlook(Outlook outlook) {}
 
     /** A minute was refused, and has changed nothing. */
     default void onRejected(RejectReason reason, String detail) {}

@@ -11,6 +11,7 @@ import org.fepls.estimator.model.Model;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
 import org.fepls.stream.day.Calendars;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.day.Screening;
 import org.fepls.stream.internal.book.BookRules;
 import org.fepls.stream.pair.PairMonitor;
@@ -106,6 +107,10 @@ public record Rules(
         return with(pairs, calendars, measures, other);
     }
 
+    public Rules with(OutlookScope outlooks) {
+        return with(measures.with(outlooks));
+    }
+
     Rules with(Pairs otherPairs, Calendars otherCalendars) {
         return with(otherPairs, otherCalendars, measures, screening);
     }
@@ -153,6 +158,7 @@ public record Rules(
                 measures.minSampleDays(),
                 minReturnsPerDay,
                 screening.suitsThinMarkets(),
-                measures.news());
+                measures.news(),
+                measures.outlooks());
     }
 }

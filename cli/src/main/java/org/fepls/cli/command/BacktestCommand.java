@@ -1,6 +1,7 @@
 package org.fepls.cli.command;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -9,14 +10,17 @@ import org.fepls.cli.config.BookOptions;
 import org.fepls.cli.config.Config;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.cli.config.RuleOptions;
+import org.fepls.cli.config.Setting;
 import org.fepls.local.process.ProgressDisplay;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.Prices;
 import org.fepls.producer.Returns;
 import org.fepls.producer.internal.book.BookFile;
 import org.fepls.report.KnownSymbols;
+import org.fepls.report.outlook.OutlookFiles;
 import org.fepls.report.run.Results;
 import org.fepls.stream.Backtest;
+import org.fepls.stream.Output;
 import org.fepls.stream.Rules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,6 +37,9 @@ public final class BacktestCommand extends ConfiguredCommand {
     private ResultOptions resultOptions;
 
     @Mixin
+    private OutlookOption outlookOption;
+
+    @Mixin
     private BookOptions bookOptions;
 
     @Mixin
@@ -40,7 +47,7 @@ public final class BacktestCommand extends ConfiguredCommand {
 
     @Override
     void run(Resources resources) {
-        Config config = readConfig();
+        Config config = outlookOption.over(readConfig().with(Setting.OUTLOOKS, "off"));
         Rules rules = ruleOptions.rules(config);
         BookFile bookFile = bookOptions.read(config, input);
         // Loading the Avro schemas takes a tenth of a second, which can pass while the files are opened.
@@ -50,14 +57,20 @@ public final class BacktestCommand extends ConfiguredCommand {
         prices.symbols().ifPresent(symbols -> KnownSymbols.require(rules.pairs(), symbols));
         List<Holdings> books = bookFile.changesOver(prices);
         Consumer<Results> conclude = resultOptions.prepare(rules, out());
+        Optional<OutlookFiles> outlooks = outlookOption.open(resultOptions, rules, !books.isEmpty(), resources);
         Results results = loading.join();
+        Output output = outlooks.map(files -> files.before(results)).orElse(results);
         Backtest backtest =
-                resources.add(new Backtest(rules, results, (reason, detail) -> results.reject(reason.label(), detail)));
+                resources.add(new Backtest(rules, output, (reason, detail) -> results.reject(reason.label(), detail)));
         try (ProgressDisplay unused = new ProgressDisplay("Backtesting", prices::progress)) {
             books.forEach(backtest::hold);
-            Returns.forEach(bookFile.checked(prices), (bar, minute) -> backtest.accept(minute));
+            Returns.forEach(bookFile.checked(prices), (bar, minute) -> {
+                backtest.accept(minute);
+                outlooks.ifPresent(files -> files.add(minute));
+            });
             backtest.finish();
         }
+        outlooks.ifPresent(OutlookFiles::write);
         conclude.accept(results.expecting(prices.symbols().orElse(Set.of())));
     }
 }

@@ -59,7 +59,7 @@ public final class DemoCommand extends ConfiguredCommand {
 
     @Override
     void run(Resources resources) {
-        Config config = readConfig();
+        Config config = serveOptions.over(readConfig());
         Rules rules = ruleOptions.rules(config);
         serveOptions
                 .prepare(config, resources, out())

@@ -2,6 +2,7 @@ package org.fepls.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.fepls.avro.Holdings;
 import org.fepls.cli.config.BookOptions;
@@ -19,13 +20,15 @@ import org.fepls.report.forecast.ForecastTables;
 import org.fepls.report.forecast.NextForecasts;
 import org.fepls.report.forecast.WhatIf;
 import org.fepls.stream.Rules;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "forecast",
-        description = "Give the bounds for the next day and hour after the files end.",
+        description =
+                "Give the bounds for the next day and hour after the files end, and the outlook if they end in mid-day.",
         footer = "  fepls forecast BTCUSD.csv.gz")
 public final class ForecastCommand extends ConfiguredCommand {
     @Mixin
@@ -33,6 +36,12 @@ public final class ForecastCommand extends ConfiguredCommand {
 
     @Option(names = "--json", description = "Print an array with an object for each pair or book, measure and level.")
     private boolean json;
+
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            description = "Also bound falls, rises and books over N trading days, and say how often that was passed.")
+    private @Nullable Integer days;
 
     @Mixin
     private BookOptions bookOptions;
@@ -62,7 +71,8 @@ public final class ForecastCommand extends ConfiguredCommand {
                     sink -> Returns.forEach(bookFile.checked(prices), (bar, minute) -> sink.accept(minute)),
                     rules,
                     books,
-                    whatIf);
+                    whatIf,
+                    days == null ? OptionalInt.empty() : OptionalInt.of(days));
         }
         out().print(json ? ForecastJson.of(next) : ForecastTables.of(next, rules));
         next.remarks().forEach(err()::println);

@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.fepls.avro.MinuteReturn;
+import org.fepls.report.outlook.OutlookFiles;
 import org.fepls.report.run.Results;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.TopicReader;
 import org.fepls.schemas.kafka.TopicSetup;
+import org.fepls.schemas.wire.UndecodableException;
+import org.fepls.schemas.wire.WireDecoder;
 import org.fepls.stream.kafka.RecordHeaders;
 
 /** Hands all that the output topics hold to the report. */
@@ -31,6 +35,20 @@ final class PublishedResults {
                 cluster.topics().rejected(),
                 record -> results.reject(header(record, RecordHeaders.REASON), header(record, RecordHeaders.DETAIL)));
         return results;
+    }
+
+    static void writeOutlooks(Cluster cluster, OutlookFiles files) {
+        TopicReader.readAll(cluster, Topic.OUTLOOKS, (key, outlook) -> files.add(outlook));
+        WireDecoder<MinuteReturn> input =
+                new WireDecoder<>(Topic.MINUTE_RETURNS, cluster.topics(), cluster.registryClient());
+        TopicReader.readRecords(cluster, cluster.topics().input(), record -> {
+            try {
+                files.add(input.decode(record.value(), record.headers()));
+            } catch (UndecodableException e) {
+                // The app has rejected it, and the summary says so.
+            }
+        });
+        files.write();
     }
 
     private static <V extends SpecificRecord> void copy(Cluster cluster, Topic<V> topic, Results results) {

@@ -2,10 +2,12 @@ package org.fepls.cli.command;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.fepls.avro.Holdings;
 import org.fepls.cli.config.BookOptions;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
@@ -18,6 +20,7 @@ import org.fepls.producer.Prices;
 import org.fepls.producer.internal.Published;
 import org.fepls.producer.internal.book.BookFile;
 import org.fepls.report.KnownSymbols;
+import org.fepls.report.outlook.OutlookFiles;
 import org.fepls.report.run.Results;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.stream.Rules;
@@ -41,6 +44,9 @@ public final class ReplayCommand extends ConfiguredCommand {
     private ResultOptions resultOptions;
 
     @Mixin
+    private OutlookOption outlookOption;
+
+    @Mixin
     private ServeOptions serveOptions;
 
     @Mixin
@@ -61,7 +67,7 @@ public final class ReplayCommand extends ConfiguredCommand {
 
     @Override
     void run(Resources resources) {
-        Config config = readConfig();
+        Config config = outlookOption.over(serveOptions.over(readConfig()));
         Rules rules = ruleOptions.rules(config);
         ClusterConfig cluster = clusterOptions.over(config);
         Optional<Function<Cluster, Dashboard>> serve = serveOptions.prepare(config, resources, out());
@@ -72,7 +78,9 @@ public final class ReplayCommand extends ConfiguredCommand {
             prices.symbols().ifPresent(symbols -> KnownSymbols.require(rules.pairs(), symbols));
         }
         Consumer<Results> conclude = resultOptions.prepare(rules, out());
-        Replay replay = new Replay(cluster, rules, books.changesOver(prices), dataDir, unused -> {}, resources, err());
+        List<Holdings> changes = books.changesOver(prices);
+        Optional<OutlookFiles> outlooks = outlookOption.open(resultOptions, rules, !changes.isEmpty(), resources);
+        Replay replay = new Replay(cluster, rules, changes, dataDir, unused -> {}, resources, err());
         if (mayHaveHistory
                 && !rules.pairs().listed().isEmpty()
                 && prices.symbols().isPresent()) {
@@ -80,12 +88,16 @@ public final class ReplayCommand extends ConfiguredCommand {
             known.addAll(prices.symbols().get());
             KnownSymbols.require(rules.pairs(), known);
         }
+        Consumer<Results> end = results -> {
+            outlooks.ifPresent(files -> PublishedResults.writeOutlooks(replay.cluster(), files));
+            conclude.accept(results);
+        };
         if (serve.isEmpty()) {
-            conclude.accept(replay.run(prices).expecting(prices.symbols().orElse(Set.of())));
+            end.accept(replay.run(prices).expecting(prices.symbols().orElse(Set.of())));
             return;
         }
         Dashboard dashboard = serve.get().apply(replay.cluster());
-        conclude.accept(
+        end.accept(
                 replay.play(prices, rules.minSampleDays() * rules.stride() + EXTRA_WARM_UP_DAYS, serveOptions.speed()));
         err().println("The files have ended. The dashboard stays at " + dashboard.url() + " until you press Ctrl-C.");
         dashboard.join();

@@ -2,6 +2,7 @@ package org.fepls.cli.command;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.fepls.report.output.OutputFolder;
 import org.fepls.report.run.ResultFiles;
@@ -19,6 +20,10 @@ public final class ResultOptions {
             paramLabel = "DIR",
             description = "Write each measure's forecasts.csv and alerts.csv, summary.json and report.html here.")
     private @Nullable Path folder;
+
+    Optional<OutputFolder> folder() {
+        return Optional.ofNullable(folder).map(OutputFolder::new);
+    }
 
     /** Checks the folder now, and returns what to do with the results when they are there. */
     public Consumer<Results> prepare(Rules rules, PrintWriter out) {

@@ -37,6 +37,11 @@ public final class Config {
         return with(setting, "--" + setting.key(), option);
     }
 
+    /** Returns these settings with a command's own default. */
+    public Config unlessSet(Setting setting, String value) {
+        return text(setting).isPresent() ? this : with(setting, value);
+    }
+
     Config with(Setting setting, String optionName, @Nullable Object option) {
         if (option == null) {
             return this;

@@ -7,6 +7,7 @@ import org.fepls.estimator.model.Model;
 import org.fepls.estimator.model.PaperModel;
 import org.fepls.schemas.Measure;
 import org.fepls.stream.Measures;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.pair.NewsCalendar;
 import org.fepls.stream.pair.Priors;
 
@@ -30,6 +31,7 @@ public final class MeasureConfig {
                 RuleOptions.levels(config, Setting.HOUR_LEVELS).orElse(defaults.hourLevels()),
                 config.wholeNumber(Setting.MIN_SAMPLE, Measures.MIN_SAMPLE_DAYS, defaults.minSampleDays()),
                 news,
-                Priors.named(config.family(Setting.PRIOR, Prior::parse)));
+                Priors.named(config.family(Setting.PRIOR, Prior::parse)),
+                config.value(Setting.OUTLOOKS, OutlookScope::parse).orElse(OutlookScope.LIVE));
     }
 }

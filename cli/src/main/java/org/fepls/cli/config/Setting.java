@@ -8,6 +8,7 @@ public enum Setting {
     MEASURES("measures"),
     LEVELS("levels"),
     HOUR_LEVELS("hour-levels"),
+    OUTLOOKS("outlooks"),
     EVENTS("events"),
     EVENTS_ZONE("events-zone"),
     WINDOW("window"),

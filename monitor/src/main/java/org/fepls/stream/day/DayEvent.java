@@ -2,6 +2,7 @@ package org.fepls.stream.day;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import org.fepls.estimator.Curve;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
@@ -158,6 +159,50 @@ public sealed interface DayEvent {
                             in.optional(StateReader::float64),
                             in.optional(StateReader::float64));
             };
+        }
+    }
+
+    /**
+     * The open period at a moment, from which an outlook is to be made. It holds only bars that start before that.
+     *
+     * @param from an hour's moment may lie after its end, since the next hour opens only with a record
+     * @param until where the outlook ends
+     * @param price NaN if it is not known
+     * @param variance the sum of the squares of a day's five-minute changes so far; 0 for an hour
+     * @param returns an hour's so far; null for a day
+     * @param hoursAhead those that an hour's outlook reaches into
+     */
+    record Moment(
+            Period period,
+            Session session,
+            Instant from,
+            Instant until,
+            double price,
+            double variance,
+            @Nullable Curve returns,
+            List<Session> hoursAhead)
+            implements DayEvent {
+        @Override
+        public void writeTo(StateWriter out) {
+            session.writeTo(out.constant(period));
+            out.instant(from)
+                    .instant(until)
+                    .float64(price)
+                    .float64(variance)
+                    .optional(returns, (curve, writer) -> writer.curve(curve))
+                    .list(hoursAhead, Session::writeTo);
+        }
+
+        public static Moment readFrom(StateReader in) {
+            return new Moment(
+                    in.constant(Period.values()),
+                    Session.readFrom(in),
+                    in.instant(),
+                    in.instant(),
+                    in.float64(),
+                    in.float64(),
+                    in.optional(StateReader::curve),
+                    in.list(Session::readFrom));
         }
     }
 

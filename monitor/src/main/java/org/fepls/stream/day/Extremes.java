@@ -1,5 +1,7 @@
 package org.fepls.stream.day;
 
+import org.fepls.estimator.internal.BadTicks;
+import org.fepls.estimator.internal.day.StepVariance;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
 
@@ -11,6 +13,7 @@ final class Extremes {
     private double fall;
     private double rise;
     private double change;
+    private StepVariance variance = StepVariance.NONE;
 
     /** Adds up a period of the day, which is the day itself or one of its hours. An hour has no gaps. */
     Extremes(DayBars day, Period period, Session session) {
@@ -32,6 +35,9 @@ final class Extremes {
             jump = day.returnAt(minute);
         }
         change += step;
+        if (countsGaps && !BadTicks.isBad(step)) {
+            variance = variance.after(minute, step);
+        }
         if (-change > fall) {
             fall = -change;
         } else if (change > rise) {
@@ -46,6 +52,11 @@ final class Extremes {
             case FALL -> -fall;
             case RISE -> rise;
         };
+    }
+
+    /** Returns the sum of the squares of a day's five-minute changes, without wrong prices. */
+    double variance() {
+        return variance.total();
     }
 
     Swing swing() {

@@ -14,6 +14,7 @@ final class PeriodCutter {
     final FeedState feed;
     final Peaks peaks;
     final PeriodSummaries summaries;
+    final Moments moments;
 
     private final TradingHours hours;
     private final DayListener listener;
@@ -35,6 +36,7 @@ final class PeriodCutter {
         hours = rules.hours();
         peaks = new Peaks(rules.measures(), listener);
         summaries = new PeriodSummaries(rules, listener);
+        moments = new Moments(rules, path, listener);
         rules.measures().forEach(measure -> periods.add(measure.period()));
     }
 
@@ -42,12 +44,15 @@ final class PeriodCutter {
         if (!arrival.minute().isAfter(path.time()) && !isUseful(arrival)) {
             return;
         }
+        moments.beforeMoving(arrival);
         moveTo(arrival);
         Instant takesBackFrom = null;
         if (arrival.hasChange()) {
+            moments.beforeAdding(arrival);
             takesBackFrom = path.add(arrival);
             peaks.tell(path, arrival, takesBackFrom);
             noteIfOutsideOpenHour(arrival);
+            moments.afterAdding(arrival);
         }
         double change = arrival.hasChange() ? arrival.change() : Double.NaN;
         listener.onMinute(new PathMinute(

@@ -34,8 +34,13 @@ public final class SymbolDays {
 
     public SymbolDays(String symbol, Rules rules, DayListener listener) {
         TradingHours hours = rules.calendars().of(symbol);
-        this.rules =
-                new DayRules(symbol, hours, rules.measures().monitored(), rules.minReturnsPerDay(), rules.screening());
+        this.rules = new DayRules(
+                symbol,
+                hours,
+                rules.measures().monitored(),
+                rules.minReturnsPerDay(),
+                rules.screening(),
+                rules.measures().outlooks());
         this.listener = listener;
         isCovariateOfAnother = rules.isCovariateOfAnother(symbol);
         discards = new Discards(symbol, listener);
@@ -59,6 +64,13 @@ public final class SymbolDays {
     public void announce() {
         if (cutter != null) {
             cutter.announceIfChanged();
+        }
+    }
+
+    /** Asks for an outlook from the end of the latest minute, whether or not one is due there. */
+    public void lookAhead() {
+        if (cutter != null) {
+            cutter.moments.tellOfPresent();
         }
     }
 

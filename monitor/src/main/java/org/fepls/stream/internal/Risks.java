@@ -7,6 +7,7 @@ import java.util.Map;
 import org.fepls.avro.Bound;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
+import org.fepls.estimator.internal.day.DayProfile;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -43,5 +44,13 @@ public final class Risks {
 
     public static Map<Level, Double> readOffsets(StateReader in) {
         return in.map(reader -> new Level(reader.float64()), StateReader::float64);
+    }
+
+    public static void writeProfile(DayProfile profile, StateWriter out) {
+        out.int32(profile.days()).floats(profile.shares());
+    }
+
+    public static DayProfile readProfile(StateReader in) {
+        return new DayProfile(in.int32(), in.floats());
     }
 }

@@ -2,15 +2,18 @@ package org.fepls.stream.pair;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fepls.avro.Component;
 import org.fepls.avro.RangeEffect;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.internal.hour.ComingHour;
 import org.fepls.estimator.internal.hour.Damping;
+import org.fepls.estimator.internal.hour.HourAhead;
 import org.fepls.estimator.internal.hour.HourFit;
 import org.fepls.estimator.internal.hour.HourFitter;
 import org.fepls.estimator.internal.hour.HourMove;
@@ -23,7 +26,7 @@ import org.fepls.stream.pair.StoredFits.Dated;
 import org.jspecify.annotations.Nullable;
 
 /** Drives the model of the hours. An ordinary hour touches a few small values, and only a refit reads the sample. */
-final class HourForecaster implements Forecaster {
+final class HourForecaster implements Forecaster, Horizon {
     /** A published direction comes with the scores and responses of so many of the latest hours. */
     private static final int PUBLISHED_HOURS = 500;
 
@@ -50,7 +53,7 @@ final class HourForecaster implements Forecaster {
 
     @Override
     public Curve features(String symbol, DayEvent.Closed hour) {
-        StoredTrail trail = trails.computeIfAbsent(symbol, name -> new StoredTrail(store.ofCovariate(name)));
+        StoredTrail trail = trailOf(symbol);
         VolatilityTrail.Step step = trail.get().after(hour.session().start(), requireNonNull(hour.returns()));
         if (!hour.provisional()) {
             trail.set(step.trail());
@@ -109,6 +112,47 @@ final class HourForecaster implements Forecaster {
         memory.set(returns.length == 0 ? lesson.memory() : lesson.memory().after(Curve.sharing(returns)));
         lesson.row().ifPresent(sample::add);
         days.add(target.session());
+    }
+
+    /** These are the response's features at the moment, which count only if it is one of its own covariates. */
+    @Override
+    public Curve note(String response, DayEvent.Moment moment) {
+        return trailOf(response)
+                .get()
+                .after(moment.session().start(), requireNonNull(moment.returns()))
+                .features();
+    }
+
+    /** Other symbols count as they stood at the hour's start, so that no outlook waits for them. */
+    @Override
+    public Optional<PeriodForecast> outlook(
+            String response, DayEvent.Moment moment, Curve noted, TargetPeriod hour, PeriodForecast forecast) {
+        Instant start = hour.session().start();
+        Curve returns = requireNonNull(moment.returns());
+        List<String> pastNews = rules.news().kindsIn(response, start, start.plusSeconds(60L * returns.size()));
+        ComingHour ahead = new HourAhead(memory.get(), start, returns, pastNews)
+                .over(
+                        moment.hoursAhead().stream()
+                                .map(part -> partOf(part, moment))
+                                .toList(),
+                        rules.prior(),
+                        hour.covariates().stream()
+                                .map(x -> x.symbol().equals(response) ? noted : x.features())
+                                .toList(),
+                        rules.news().kindsIn(response, moment.from(), moment.until()));
+        return fit.read()
+                .map(latest -> ahead.forecast(latest.fit(), rules.levels()))
+                .map(bounds -> new PeriodForecast(forecast.k(), bounds.score(), bounds.risks(), bounds.priorWeight()));
+    }
+
+    private static HourAhead.Part partOf(Session hour, DayEvent.Moment moment) {
+        int minutes =
+                Math.min(hour.slots(), hour.minutesTo(moment.until())) - Math.max(0, hour.minutesTo(moment.from()));
+        return new HourAhead.Part(hour.start(), (double) minutes / hour.slots());
+    }
+
+    private StoredTrail trailOf(String symbol) {
+        return trails.computeIfAbsent(symbol, name -> new StoredTrail(store.ofCovariate(name)));
     }
 
     private ComingHour comingHour(TargetPeriod target) {

@@ -1,11 +1,15 @@
 package org.fepls.stream.pair;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One measure of one pair. It takes each period of the response through its life: the {@link PeriodMatcher} finds its
@@ -25,6 +29,9 @@ final class MeasureMonitor {
     private final ClosedPeriods closedPeriods;
     private final Alerter alerter;
 
+    /** Null for jumps. */
+    private final @Nullable Outlooks outlooks;
+
     /** The latest forecast's lowest, or 0. It is not stored, so no result may depend on it. */
     private double latestBound;
 
@@ -42,6 +49,13 @@ final class MeasureMonitor {
         };
         closedPeriods = new ClosedPeriods(rules, forecaster);
         alerter = new Alerter(rules.measure(), head, records);
+        outlooks = rules.measure().move() == Move.JUMP
+                ? null
+                : new Outlooks(
+                        forecaster instanceof Horizon ofHours ? ofHours : new DayHorizon(rules.prior(), store),
+                        store,
+                        head,
+                        records);
         if (head.dayToReopen != null) {
             periods.reopen(head.dayToReopen);
             storedHead.write(head);
@@ -75,6 +89,10 @@ final class MeasureMonitor {
     }
 
     void accept(String symbol, DayEvent event, Instant now) {
+        if (event instanceof DayEvent.Moment moment) {
+            lookAhead(symbol, moment);
+            return;
+        }
         if (event instanceof DayEvent.Progress progress) {
             head.progress.put(symbol, progress);
         } else if (event instanceof DayEvent.Closed closed && closedPeriods.isUsable(closed)) {
@@ -100,6 +118,25 @@ final class MeasureMonitor {
         forecaster.release();
     }
 
+    private void lookAhead(String symbol, DayEvent.Moment moment) {
+        boolean isOpen = periods.open()
+                .filter(open -> open.session().equals(moment.session()))
+                .isPresent();
+        if (outlooks == null || !symbol.equals(pair.response()) || !isOpen) {
+            return;
+        }
+        if (head.watch != null && periods.size() == 1) {
+            outlooks.publish(moment, this::watchedTarget);
+        } else {
+            outlooks.hold(moment, periods.oldest().session());
+        }
+    }
+
+    private TargetPeriod watchedTarget() {
+        return periods.target(
+                periods.oldest().session(), requireNonNull(head.watch).news());
+    }
+
     private void queueResponse(DayEvent event) {
         ResponsePeriod open = periods.open().orElse(null);
         if (event instanceof DayEvent.Progress progress && periods.opensPeriod(progress)) {
@@ -111,6 +148,9 @@ final class MeasureMonitor {
                 && closed.session().equals(open.session())) {
             ResponsePeriod.Result result = closedPeriods.isUsable(closed) ? closedPeriods.result(closed) : null;
             periods.replaceOpen(open.ended(result, !closed.provisional()));
+            if (outlooks != null && result != null) {
+                outlooks.close(closed);
+            }
         }
     }
 
@@ -124,6 +164,9 @@ final class MeasureMonitor {
             head.watch = watch;
             hasAlerted |= alerter.check(period, watch);
             publishOutcomeIfNew(period, watch);
+            if (outlooks != null) {
+                outlooks.release(period.session(), this::watchedTarget);
+            }
             if (!period.closed()) {
                 if (period.peaks().size() > 1) {
                     periods.replaceOpen(period.withLastPeakAlone());
@@ -163,7 +206,7 @@ final class MeasureMonitor {
     private void finish(ResponsePeriod period, PeriodWatch watch) {
         ResponsePeriod.Result result = period.result();
         if (result != null) {
-            TargetPeriod target = periods.target(period.session(), watch.news());
+            TargetPeriod target = watchedTarget();
             if (target.covariates().size() == pair.covariates().size() && !target.followsClosure()) {
                 forecaster.learn(target, watch.forecast(), result.withoutBadPrints());
             }

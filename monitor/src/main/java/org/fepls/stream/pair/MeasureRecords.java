@@ -15,6 +15,7 @@ import org.fepls.avro.Component;
 import org.fepls.avro.FittedDirection;
 import org.fepls.avro.Forecast;
 import org.fepls.avro.Outcome;
+import org.fepls.avro.Outlook;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
 import org.fepls.avro.RangeEffect;
@@ -119,6 +120,21 @@ record MeasureRecords(
                         measure.label(),
                         target.news(),
                         forecast.priorWeight()));
+    }
+
+    void outlook(DayEvent.Moment moment, PeriodForecast forecast) {
+        sink.publish(
+                Topic.OUTLOOKS,
+                pair,
+                new Outlook(
+                        pair,
+                        (measure.move() == Move.FALL ? Measure.FALL : Measure.RISE).label(),
+                        moment.period().label(),
+                        moment.from(),
+                        moment.until(),
+                        Risks.bounds(forecast.risks()),
+                        Double.isNaN(moment.price()) ? null : moment.price(),
+                        null));
     }
 
     void outcome(Session period, List<String> news, PeriodForecast forecast, ResponsePeriod.Result result) {

@@ -23,27 +23,30 @@ public final class ForecastTables {
     public static String of(NextForecasts next, Rules rules) {
         StringWriter text = new StringWriter();
         PrintWriter out = new PrintWriter(text);
+        OutlookTables.printOutlooks(next, out);
         if (!next.losses().isEmpty()) {
             LossTable.of(next.losses(), rules.levels()).print(out);
             out.println();
         }
         for (Period period : Period.values()) {
-            List<Forecast> forecasts = next.forecasts().stream()
-                    .filter(forecast -> measure(forecast).period() == period)
+            List<NextPeriod> forecasts = next.periods().stream()
+                    .filter(pair -> measure(pair.forecast()).period() == period)
                     .toList();
             if (!forecasts.isEmpty()) {
                 List<String> header = new ArrayList<>(List.of("pair", "measure", period.label()));
-                rules.levelsOf(measure(forecasts.get(0)))
+                rules.levelsOf(measure(forecasts.get(0).forecast()))
                         .forEach(level -> header.add(Text.level(level.probability()) + " VaR (ES)"));
                 header.add("");
                 TextGrid.of(header, forecasts.stream().map(ForecastTables::row)).print(out);
                 out.println();
             }
         }
+        OutlookTables.printLonger(next, out);
         return text.toString();
     }
 
-    private static List<String> row(Forecast forecast) {
+    private static List<String> row(NextPeriod next) {
+        Forecast forecast = next.forecast();
         Measure measure = measure(forecast);
         List<String> row = new ArrayList<>(List.of(
                 forecast.getPair(),
@@ -53,12 +56,16 @@ public final class ForecastTables {
             row.add(Text.bound(measure.move(), bound.getValueAtRisk()) + " ("
                     + Text.bound(measure.move(), bound.getExpectedShortfall()) + ")");
         }
-        row.add(notes(measure == Measure.JUMP ? List.of() : forecast.getEvents(), forecast.getPriorWeight()));
+        row.add(notes(
+                measure == Measure.JUMP ? List.of() : forecast.getEvents(), forecast.getPriorWeight(), next.awaited()));
         return row;
     }
 
-    static String notes(List<String> events, double priorWeight) {
+    static String notes(List<String> events, double priorWeight, List<String> awaited) {
         List<String> notes = new ArrayList<>();
+        if (!awaited.isEmpty()) {
+            notes.add("will change with " + String.join(", ", awaited));
+        }
         if (!events.isEmpty()) {
             notes.add("allows for " + Text.firstFew(events));
         }

@@ -32,7 +32,7 @@ final class LossTable {
             row.add(Text.money(bound.getValueAtRisk()) + " (" + Text.money(bound.getExpectedShortfall()) + ")");
         }
         row.add(BookWords.drivers(forecast.getContributions()));
-        row.add(ForecastTables.notes(forecast.getEvents(), forecast.getPriorWeight()));
+        row.add(ForecastTables.notes(forecast.getEvents(), forecast.getPriorWeight(), List.of()));
         return row;
     }
 }

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +19,10 @@ import org.fepls.avro.BookStatus;
 import org.fepls.avro.Holding;
 import org.fepls.avro.Holdings;
 import org.fepls.avro.LossForecast;
-import org.fepls.avro.MinuteReturn;
+import org.fepls.avro.Outlook;
 import org.fepls.display.BookWords;
 import org.fepls.schemas.Period;
+import org.fepls.schemas.internal.book.Books;
 import org.fepls.stream.Backtest;
 import org.fepls.stream.Rules;
 import org.fepls.stream.day.Session;
@@ -33,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class NextBookDays {
     private final Rules rules;
     private final WhatIf whatIf;
-    private final Map<String, Instant> lastMinutes = new HashMap<>();
+    private final Map<String, Instant> lastMinutes;
+    private final Map<String, Outlook> outlooks = new ConcurrentHashMap<>();
+    private final Set<String> inMidDay = new HashSet<>();
     private final Map<String, BookStatus> statuses = new ConcurrentSkipListMap<>();
     private final Map<String, Instant> starts = new ConcurrentHashMap<>();
     private final Map<String, LossForecast> openings = new ConcurrentHashMap<>();
@@ -41,18 +43,18 @@ final class NextBookDays {
     private final Set<String> unchanged = new HashSet<>();
     private final List<String> remarks = new ArrayList<>();
 
-    NextBookDays(Rules rules, WhatIf whatIf) {
+    /** Takes the map in which the caller keeps each symbol's last minute. */
+    NextBookDays(Rules rules, WhatIf whatIf, Map<String, Instant> lastMinutes) {
+        this.lastMinutes = lastMinutes;
         this.rules = rules;
         this.whatIf = whatIf;
-    }
-
-    void see(MinuteReturn minute) {
-        lastMinutes.put(minute.getSymbol(), minute.getMinute());
     }
 
     void add(SpecificRecord record) {
         if (record instanceof BookStatus status) {
             statuses.put(status.getBook(), status);
+        } else if (record instanceof Outlook outlook && outlook.getMeasure().equals(Books.MEASURE)) {
+            outlooks.put(outlook.getPair(), outlook);
         } else if (record instanceof LossForecast forecast
                 && forecast.getStart().equals(starts.get(forecast.getBook()))) {
             if (forecast.getTradedAt() == null) {
@@ -73,6 +75,9 @@ final class NextBookDays {
             Instant start = nextStart(book, weeks);
             starts.put(book.getBook(), start);
             byStart.computeIfAbsent(start, unused -> new ArrayList<>()).add(book);
+            if (endsInMidDay(book, weeks)) {
+                inMidDay.add(book.getBook());
+            }
             if (whatIf.changesNothingIn(book)) {
                 unchanged.add(book.getBook());
             }
@@ -90,10 +95,14 @@ final class NextBookDays {
         });
     }
 
-    List<NextLoss> forecasts() {
+    List<NextLoss> forecasts(Function<LossForecast, List<LongerBound>> longer) {
         return new TreeMap<>(openings)
                 .values().stream()
-                        .map(opening -> new NextLoss(opening, after(opening)))
+                        .map(opening -> new NextLoss(
+                                opening,
+                                after(opening),
+                                inMidDay.contains(opening.getBook()) ? outlooks.get(opening.getBook()) : null,
+                                longer.apply(opening)))
                         .toList();
     }
 
@@ -132,6 +141,13 @@ final class NextBookDays {
                 .min(Comparator.naturalOrder())
                 .orElseThrow());
         return (day.start().isAfter(last) ? day : hours.sessionOn(day.date().plusDays(1))).start();
+    }
+
+    private static boolean endsInMidDay(BookStatus book, Function<String, TradingWeek> weeks) {
+        Instant last = book.getLastMinute();
+        return last != null
+                && book.getHoldings().stream()
+                        .anyMatch(holding -> weeks.apply(holding.getSymbol()).goesOnAfter(last));
     }
 
     private static Instant afterStart(Instant start) {

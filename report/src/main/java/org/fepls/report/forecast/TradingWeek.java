@@ -74,6 +74,16 @@ final class TradingWeek {
                 && nextStart(Period.HOUR, minute).isBefore(day.end());
     }
 
+    /** Tells whether a period in which the symbol usually trades after the minute ends by that time. */
+    boolean closesAnother(Period period, Instant minute, Instant time) {
+        if (period == Period.HOUR) {
+            return !nextStart(period, minute).plus(Duration.ofHours(1)).isAfter(time);
+        }
+        return !hours.sessionAt(goesOnAfter(minute) ? minute : nextStart(period, minute))
+                .end()
+                .isAfter(time);
+    }
+
     /** A time is usual if it traded in half of the latest weeks. Within the first week, a weekday is like the one before. */
     private boolean isUsual(ZonedDateTime start, Set<Instant> traded) {
         List<Instant> earlier = knownTimes(start, 7, WEEKS_REMEMBERED);

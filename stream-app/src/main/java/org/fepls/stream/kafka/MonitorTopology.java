@@ -72,6 +72,7 @@ final class MonitorTopology {
         topology.addSink(
                 Sinks.REMINDERS, topics.dayEvents(), new ByteArraySerializer(), new ByteArraySerializer(), PAIR_STAGE);
         addSink(topology, topics.of(Topic.WITHDRAWALS), PAIR_STAGE);
+        addSink(topology, topics.of(Topic.OUTLOOKS), PAIR_STAGE);
         Topic.ofMeasures(wiring.rules().measures().monitored())
                 .forEach(topic -> addSink(topology, topics.of(topic), PAIR_STAGE));
         if (books != null) {
@@ -92,7 +93,11 @@ final class MonitorTopology {
         topology.addStateStore(store(BookProcessor.STORE), BookProcessor.NAME);
         Stream.concat(
                         Topic.OF_BOOKS.stream().map(topics::of),
-                        Stream.of(topics.of(Topic.WITHDRAWALS), topics.subscriptions(), topics.rejected()))
+                        Stream.of(
+                                topics.of(Topic.WITHDRAWALS),
+                                topics.of(Topic.OUTLOOKS),
+                                topics.subscriptions(),
+                                topics.rejected()))
                 .forEach(topic -> addOwnSink(topology, topic, BookProcessor.NAME, hooks.name()));
 
         topology.addProcessor(HoldingsProcessor.NAME, () -> new HoldingsProcessor(wiring, books), "holdings");

@@ -3,16 +3,16 @@ package org.fepls.stream.kafka;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.registry.SchemaId;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.schemas.registry.SchemaRegistry.Registered;
 import org.fepls.schemas.wire.HeartbeatEncoder;
+import org.fepls.stream.Measures;
+import org.fepls.stream.day.OutlookScope;
 import org.jspecify.annotations.Nullable;
 
 /** Registers our schemas once, at the start: a refusal shows at once, and an outage never holds an alert back. */
@@ -22,11 +22,14 @@ final class PreparedRegistry implements SchemaRegistry {
     private final Map<Integer, String> schemasById = new ConcurrentHashMap<>();
     private final Map<String, Optional<Registered>> latestBySubject = new ConcurrentHashMap<>();
 
-    PreparedRegistry(SchemaRegistry registry, TopicNames topics, Set<Measure> measures, boolean hasBooks) {
+    PreparedRegistry(SchemaRegistry registry, TopicNames topics, Measures measures, boolean hasBooks) {
         this.registry = registry;
-        Stream.of(Topic.OUTPUTS, List.of(Topic.WITHDRAWALS), Topic.ofMeasures(measures))
+        Stream.of(Topic.OUTPUTS, List.of(Topic.WITHDRAWALS), Topic.ofMeasures(measures.monitored()))
                 .flatMap(List::stream)
                 .forEach(topic -> register(topics.subject(topic), topic.portableSchema()));
+        if (measures.outlooks() != OutlookScope.OFF) {
+            register(topics.subject(Topic.OUTLOOKS), Topic.OUTLOOKS.portableSchema());
+        }
         if (hasBooks) {
             Topic.OF_BOOKS.forEach(topic -> register(topics.subject(topic), topic.portableSchema()));
         }

@@ -24,6 +24,7 @@ import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.schemas.registry.PatientRegistry;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.stream.Rules;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.kafka.internal.runtime.NativeLibraries;
 import org.fepls.stream.kafka.internal.runtime.RunningStream;
 import org.fepls.stream.pair.MemoryBudget;
@@ -69,11 +70,11 @@ public final class StreamApp implements AutoCloseable {
         int inputPartitions = Changelogs.prepare(cluster, AppStage.DAY, config);
         int eventPartitions = Changelogs.prepare(cluster, AppStage.PAIR, config);
         books = TopicSetup.hasBooks(cluster) ? wireBooks(cluster, config, inputPartitions, scanner) : null;
-        SchemaRegistry schemas =
-                new PreparedRegistry(registry, topics, rules.measures().monitored(), books != null);
+        Rules possible = TopicSetup.exists(cluster, Topic.OUTLOOKS) ? rules : rules.with(OutlookScope.OFF);
+        SchemaRegistry schemas = new PreparedRegistry(registry, topics, possible.measures(), books != null);
         lag = new LagWatch(cluster, books != null, meterRegistry);
         Wiring wiring = new Wiring(
-                rules,
+                possible,
                 settings,
                 topics,
                 schemas,

@@ -14,6 +14,7 @@ record SymbolEvents(String symbol, List<DayEvent> events) {
     private static final int PROGRESS = 0;
     private static final int PEAK = 1;
     private static final int CLOSED = 2;
+    private static final int MOMENT = 3;
 
     byte[] toBytes() {
         return new StateWriter().text(symbol).list(events, SymbolEvents::write).toBytes();
@@ -30,8 +31,17 @@ record SymbolEvents(String symbol, List<DayEvent> events) {
     }
 
     private static void write(DayEvent event, StateWriter out) {
-        event.writeTo(out.int32(
-                event instanceof DayEvent.Progress ? PROGRESS : event instanceof DayEvent.Peak ? PEAK : CLOSED));
+        event.writeTo(out.int32(kindOf(event)));
+    }
+
+    private static int kindOf(DayEvent event) {
+        if (event instanceof DayEvent.Progress) {
+            return PROGRESS;
+        }
+        if (event instanceof DayEvent.Peak) {
+            return PEAK;
+        }
+        return event instanceof DayEvent.Closed ? CLOSED : MOMENT;
     }
 
     private static DayEvent read(StateReader in) {
@@ -39,6 +49,7 @@ record SymbolEvents(String symbol, List<DayEvent> events) {
             case PROGRESS -> DayEvent.Progress.readFrom(in);
             case PEAK -> DayEvent.Peak.readFrom(in);
             case CLOSED -> DayEvent.Closed.readFrom(in);
+            case MOMENT -> DayEvent.Moment.readFrom(in);
             default -> throw new IncompatibleStateException("A day event was written by a later release of fepls");
         };
     }

@@ -14,6 +14,7 @@ import org.fepls.stream.day.Arrival;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.DayListener;
 import org.fepls.stream.day.DayStore;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.day.RejectReason;
 import org.fepls.stream.day.Silence;
 import org.fepls.stream.day.SymbolDays;
@@ -42,6 +43,13 @@ final class TrackedSymbol implements DayListener {
     private final Consumer<TrackedSymbol> saveLater;
     private final Gauge age;
     private final List<DayEvent> unsent = new ArrayList<>();
+
+    /**
+     * Live moments, which all symbols have in the same minute. They wait for the symbol's turn to give a sign of life, so
+     * that no alert waits for them. They are not stored: the next ones soon replace any that a crash has lost.
+     */
+    private final List<DayEvent> deferred = new ArrayList<>(0);
+
     private boolean isSaved = true;
 
     /** Beside the other flag, so that a minute without events need not fetch the list from memory. */
@@ -90,6 +98,7 @@ final class TrackedSymbol implements DayListener {
     }
 
     void announce() {
+        sendDeferred();
         days.announce();
         sendEventsIfDue();
         lastReceivedAt = days.lastReceivedAt().orElse(null);
@@ -118,14 +127,23 @@ final class TrackedSymbol implements DayListener {
     /** Peaks that still wait belong to an aborted transaction. */
     void close() {
         unsent.clear();
+        deferred.clear();
         wiring.meters().remove(age);
     }
 
     /** Nobody can read a peak before the commit, so it waits for that or for another event, and shares its record. */
     @Override
     public void onEvent(DayEvent event) {
+        if (event instanceof DayEvent.Moment && wiring.rules().measures().outlooks() == OutlookScope.LIVE) {
+            deferred.add(event);
+            return;
+        }
+        if (event instanceof DayEvent.Closed) {
+            sendDeferred();
+        }
         unsent.add(event);
-        isSendDue |= !(event instanceof DayEvent.Peak) || unsent.size() >= MAX_UNSENT_EVENTS;
+        boolean canWait = event instanceof DayEvent.Peak || event instanceof DayEvent.Moment;
+        isSendDue |= !canWait || unsent.size() >= MAX_UNSENT_EVENTS;
     }
 
     @Override
@@ -166,6 +184,11 @@ final class TrackedSymbol implements DayListener {
             isTimeOutOnItsWay = true;
             sinks.timeOut(symbol, minute, now);
         }
+    }
+
+    private void sendDeferred() {
+        isSendDue |= unsent.addAll(deferred);
+        deferred.clear();
     }
 
     private void sendEventsIfDue() {

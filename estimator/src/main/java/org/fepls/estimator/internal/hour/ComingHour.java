@@ -48,11 +48,14 @@ public final class ComingHour {
      * @param news the kinds of release that are scheduled in the hour
      */
     public ComingHour(HourMemory memory, Prior prior, Instant start, List<Curve> covariates, List<String> news) {
+        this(memory, prior, memory.sizes().expectedAt(start), covariates, news);
+    }
+
+    ComingHour(HourMemory memory, Prior prior, ExpectedSize expected, List<Curve> covariates, List<String> news) {
         this.memory = memory;
         this.prior = prior;
-
         this.news = news;
-        expected = memory.sizes().expectedAt(start);
+        this.expected = expected;
         predictors = Predictors.of(expected, covariates, memory.ranges());
         newsEffect = memory.releases().of(news);
     }

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.fepls.avro.Holding;
 import org.fepls.avro.Holdings;
 import org.fepls.avro.Split;
+import org.fepls.estimator.Risk;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.day.TradingHours;
 import org.jspecify.annotations.Nullable;
@@ -132,6 +134,18 @@ final class Book {
         }
     }
 
+    /** Publishes what the present holdings can lose from the minute to the end of the open day. */
+    void lookAheadFrom(long minute) {
+        BookDay day = state.day;
+        if (day != null
+                && day.present().forecast().hasBounds()
+                && minute >= day.startMinute()
+                && minute < day.endMinute()) {
+            List<Risk> risks = state.soFar.liveliness.restOfDay(day.present().forecast(), day.minuteOf(minute));
+            records.outlook(day, minute, risks, state.soFar.profit);
+        }
+    }
+
     /** Returns the symbols that hold the next minute or trade up. If none has got there, only those never heard do. */
     private List<String> waitingFor() {
         if (awaited == null) {
@@ -164,7 +178,7 @@ final class Book {
         }
         long eventMinute = Math.min(quotes.minuteAfter(minute - 1), state.ledger.nextChangeMinute());
         if (eventMinute > minute) {
-            moveTo(Math.min(eventMinute, slowest.passedUntil() + 1));
+            passTo(Math.min(eventMinute, slowest.passedUntil() + 1), receivedAt);
         } else {
             Map<String, Split> splits = quotes.splitsAt(minute);
             if (splits.isEmpty()) {
@@ -172,7 +186,7 @@ final class Book {
             } else {
                 valueAndSplit(minute, splits, receivedAt);
             }
-            moveTo(minute + 1);
+            passTo(minute + 1, receivedAt);
         }
         return true;
     }
@@ -269,9 +283,13 @@ final class Book {
         }
         DaySoFar soFar = state.soFar;
         Valuation present = day.present().valuation();
+        double profitBefore = soFar.profit;
         soFar.openingProfit = day.opening().valuation().profit(quotes, minute);
         soFar.profit = day.traded() == null ? soFar.openingProfit : present.profit(quotes, minute);
+        soFar.liveliness.see(
+                day.minuteOf(minute), soFar.profit - profitBefore, day.present().forecast(), rules);
         for (Quotes.BadPrint print : quotes.takenBackAt(minute)) {
+            soFar.liveliness.forgetUpTo(day.minuteOf(minute));
             soFar.openingLows.disbelieveFrom(print.minute());
             soFar.lows.disbelieveFrom(print.minute());
             records.withdrawal(
@@ -281,6 +299,17 @@ final class Book {
         soFar.lows.see(minute, -soFar.profit);
         records.breaches(
                 day, soFar.alerts.raise(minute, -soFar.profit, day.alertRisks()), soFar.profit, quotes, receivedAt);
+    }
+
+    /** Moves on over minutes in which nothing more happens, with an outlook at each fifth. */
+    private void passTo(long minute, Instant receivedAt) {
+        long last = state.day == null ? state.nextMinute : Math.min(minute, state.day.endMinute());
+        for (long from = state.nextMinute + 1; from <= last; from++) {
+            if (from % OutlookScope.EVERY_MINUTES == 0 && rules.outlooks().covers(Minutes.start(from), receivedAt)) {
+                lookAheadFrom(from);
+            }
+        }
+        moveTo(minute);
     }
 
     private void moveTo(long minute) {

@@ -43,6 +43,11 @@ record BookDay(
         return Minutes.of(session.end());
     }
 
+    /** Returns the minutes from the day's start to that one. */
+    int minuteOf(long minute) {
+        return (int) (minute - startMinute());
+    }
+
     BookDay tradedFor(Stance stance) {
         Map<Level, Risk> largest = new TreeMap<>(Comparator.comparingDouble(Level::probability));
         Stream.concat(alertRisks.stream(), stance.forecast().risks().stream())

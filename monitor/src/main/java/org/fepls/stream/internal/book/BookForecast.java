@@ -9,6 +9,7 @@ import org.fepls.estimator.Risk;
 import org.fepls.estimator.internal.baseline.LossBaseline;
 import org.fepls.estimator.internal.book.LossModel;
 import org.fepls.estimator.internal.book.RevaluedDay;
+import org.fepls.estimator.internal.day.DayProfile;
 import org.fepls.estimator.internal.day.SwingModel;
 import org.fepls.estimator.model.Memory;
 import org.fepls.stream.day.Session;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param risks empty while the sample is too short
  * @param barsNeeded the bars of one holding that will make the day usable
  * @param usualDay in money
+ * @param profile how the holdings' variance usually divides over a day
  * @param problems a sentence for each holding that it leaves out, wholly or in part
  */
 record BookForecast(
@@ -35,11 +37,11 @@ record BookForecast(
         List<Risk> risks,
         List<Contribution> contributions,
         List<BaselineBounds> baselines,
+        DayProfile profile,
         List<String> news,
         List<String> problems) {
 
-    static final BookForecast NONE =
-            new BookForecast(0, 0, 1, null, List.of(), List.of(), List.of(), List.of(), List.of());
+    static final BookForecast NONE = without(0, 0, List.of());
 
     static BookForecast of(
             BookRules rules,
@@ -50,13 +52,13 @@ record BookForecast(
             Memory memory) {
         double grossExposure = valuation.grossExposure();
         if (!(grossExposure > 0 && Double.isFinite(grossExposure))) {
-            return without(0, rules.minBarsPerDay(), valuation);
+            return without(0, rules.minBarsPerDay(), valuation.problems());
         }
         RevaluedPast past = new RevaluedPast(rules, hours, members, valuation, day.date());
         List<RevaluedDay> days = past.days();
         int sampleSize = rules.model().sample(days).size();
         if (sampleSize < rules.sampleNeeded()) {
-            return without(sampleSize, past.barsNeeded(), valuation);
+            return without(sampleSize, past.barsNeeded(), valuation.problems());
         }
         List<String> news = past.news(day);
         SwingModel.Forecast forecast = rules.model().forecast(days, day.date(), news, memory);
@@ -73,6 +75,7 @@ record BookForecast(
                         .toList(),
                 past.contributions(),
                 baselines(rules.model(), days, grossExposure),
+                past.profile(),
                 news,
                 Stream.concat(valuation.problems().stream(), past.problems().stream())
                         .toList());
@@ -96,9 +99,9 @@ record BookForecast(
                 .list(
                         baselines,
                         (baseline, writer) -> writer.text(baseline.getName())
-                                .list(baseline.getValuesAtRisk(), (bound, unused) -> writer.float64(bound)))
-                .list(news, (kind, writer) -> writer.text(kind))
-                .list(problems, (problem, writer) -> writer.text(problem));
+                                .list(baseline.getValuesAtRisk(), (bound, unused) -> writer.float64(bound)));
+        Risks.writeProfile(profile, out);
+        out.list(news, (kind, writer) -> writer.text(kind)).list(problems, (problem, writer) -> writer.text(problem));
     }
 
     static BookForecast readFrom(StateReader in) {
@@ -110,13 +113,23 @@ record BookForecast(
                 in.list(Risks::read),
                 in.list(part -> new Contribution(in.text(), in.float64(), in.float64())),
                 in.list(baseline -> new BaselineBounds(in.text(), in.list(StateReader::float64))),
+                Risks.readProfile(in),
                 in.list(StateReader::text),
                 in.list(StateReader::text));
     }
 
-    private static BookForecast without(int sampleSize, int barsNeeded, Valuation valuation) {
+    private static BookForecast without(int sampleSize, int barsNeeded, List<String> problems) {
         return new BookForecast(
-                sampleSize, barsNeeded, 1, null, List.of(), List.of(), List.of(), List.of(), valuation.problems());
+                sampleSize,
+                barsNeeded,
+                1,
+                null,
+                List.of(),
+                List.of(),
+                List.of(),
+                DayProfile.even(1),
+                List.of(),
+                problems);
     }
 
     private static List<BaselineBounds> baselines(LossModel model, List<RevaluedDay> days, double grossExposure) {

@@ -8,8 +8,10 @@ import org.fepls.avro.BookStatus;
 import org.fepls.avro.LossBreach;
 import org.fepls.avro.LossForecast;
 import org.fepls.avro.LossOutcome;
+import org.fepls.avro.Outlook;
 import org.fepls.avro.Withdrawal;
 import org.fepls.estimator.Risk;
+import org.fepls.schemas.Period;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.internal.book.Books;
 import org.fepls.stream.day.Session;
@@ -49,6 +51,21 @@ final class BookRecords {
                         .setContributions(forecast.contributions())
                         .setEvents(forecast.news())
                         .setProblems(forecast.problems())
+                        .build());
+    }
+
+    void outlook(BookDay day, long fromMinute, List<Risk> risks, double profit) {
+        output.publish(
+                Topic.OUTLOOKS,
+                book,
+                Outlook.newBuilder()
+                        .setPair(book)
+                        .setMeasure(Books.MEASURE)
+                        .setHorizon(Period.DAY.label())
+                        .setFrom(Minutes.start(fromMinute))
+                        .setUntil(day.session().end())
+                        .setBounds(Risks.bounds(risks))
+                        .setProfit(profit)
                         .build());
     }
 

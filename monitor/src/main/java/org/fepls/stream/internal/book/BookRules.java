@@ -5,6 +5,7 @@ import java.util.List;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.internal.book.LossModel;
 import org.fepls.stream.day.Calendars;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.pair.NewsCalendar;
 
 /**
@@ -19,7 +20,8 @@ public record BookRules(
         int minSampleDays,
         int minBarsPerDay,
         boolean suitsThinMarkets,
-        NewsCalendar news) {
+        NewsCalendar news,
+        OutlookScope outlooks) {
     private static final int WEEK_DAYS = 5;
     private static final int FEWEST_BARS = 20;
     private static final int HOLIDAYS = 30;

@@ -124,6 +124,11 @@ public final class BookStage {
         return book(book).refusal();
     }
 
+    /** Has each book publish its outlook from the first minute that it has yet to value. */
+    public void lookAhead() {
+        books.values().forEach(book -> book.lookAheadFrom(book.nextMinute()));
+    }
+
     void forEachBook(BiConsumer<Book, Set<String>> withSymbols) {
         symbolsOfBooks.forEach((name, symbols) -> withSymbols.accept(book(name), symbols));
     }

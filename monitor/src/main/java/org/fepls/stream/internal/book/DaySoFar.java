@@ -13,6 +13,8 @@ final class DaySoFar {
     /** Those of the book as it was traded. */
     final Lows lows = new Lows();
 
+    final Liveliness liveliness = new Liveliness();
+
     double openingProfit;
     double profit;
 
@@ -20,6 +22,7 @@ final class DaySoFar {
         alerts.writeTo(out);
         openingLows.writeTo(out);
         lows.writeTo(out.float64(openingProfit).float64(profit));
+        liveliness.writeTo(out);
     }
 
     static DaySoFar readFrom(StateReader in) {
@@ -29,6 +32,7 @@ final class DaySoFar {
         soFar.openingProfit = in.float64();
         soFar.profit = in.float64();
         soFar.lows.readFrom(in);
+        soFar.liveliness.readFrom(in);
         return soFar;
     }
 }

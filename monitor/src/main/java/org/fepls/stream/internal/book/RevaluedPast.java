@@ -13,6 +13,7 @@ import org.fepls.avro.Contribution;
 import org.fepls.estimator.internal.VolatilityCurve;
 import org.fepls.estimator.internal.book.RevaluedDay;
 import org.fepls.estimator.internal.book.RiskShares;
+import org.fepls.estimator.internal.day.DayProfile;
 import org.fepls.schemas.internal.book.FxRate;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.day.TradingHours;
@@ -89,6 +90,14 @@ final class RevaluedPast {
             contributions.add(new Contribution(leg.symbol(), leg.exposure(), share));
         }
         return contributions;
+    }
+
+    DayProfile profile() {
+        DayProfile profile = DayProfile.even(hours.slots());
+        for (double[] path : recent.usable(recent.paths)) {
+            profile = profile.afterPath(path);
+        }
+        return profile;
     }
 
     /** Returns a sentence for each leg that stood still on some of the days, for want of prices. */

@@ -10,6 +10,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.BookStatus;
 import org.fepls.avro.Holding;
 import org.fepls.avro.Holdings;
+import org.fepls.avro.Outlook;
 import org.fepls.avro.Withdrawal;
 import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.schemas.Topic;
@@ -17,6 +18,7 @@ import org.fepls.schemas.internal.book.Books;
 import org.fepls.stream.Markets;
 import org.fepls.stream.Rules;
 import org.fepls.stream.day.Calendars;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.day.Screening;
 import org.fepls.stream.day.TradingHours;
 import org.fepls.stream.internal.PathMinute;
@@ -46,7 +48,7 @@ final class Desk implements Subscriptions, BookOutput {
         BookRules usual = DEFAULTS.ofBooks();
         Calendars calendars =
                 new Calendars(TradingHours.UTC_DAY, Map.of("ny", TradingHours.parse("America/New_York 09:32-16:00")));
-        this.rules = new BookRules(usual.model(), calendars, windowDays, 5, 200, true, usual.news());
+        this.rules = new BookRules(usual.model(), calendars, windowDays, 5, 200, true, usual.news(), OutlookScope.ALL);
         this.sendsPasts = sendsPasts;
         stage = new BookStage(rules, store, this, this);
     }
@@ -141,11 +143,14 @@ final class Desk implements Subscriptions, BookOutput {
     /** Returns all records by their book, in order within each. */
     List<String> results() {
         return published.stream()
-                .sorted(Comparator.comparing(record -> record instanceof Withdrawal withdrawal
-                        ? withdrawal.getPair()
-                        : record.get(record.getSchema().getField("book").pos()).toString()))
+                .sorted(Comparator.comparing(Desk::bookOf))
                 .map(Object::toString)
                 .toList();
+    }
+
+    private static String bookOf(SpecificRecord record) {
+        String field = record instanceof Withdrawal || record instanceof Outlook ? "pair" : "book";
+        return record.get(record.getSchema().getField(field).pos()).toString();
     }
 
     BookStatus status() {
