@@ -22,8 +22,8 @@ public final class Returns {
     public static void forEach(BarSource bars, BiConsumer<Bar, MinuteReturn> action) {
         Returns returns = new Returns();
         for (Bar bar = bars.next(); bar != null; bar = bars.next()) {
-            MinuteReturn minute = returns.next(bar);
-            if (minute != null && !returns.isOfClosedMarket(minute)) {
+            MinuteReturn minute = returns.nextToSend(bar);
+            if (minute != null) {
                 action.accept(bar, minute);
             }
         }
@@ -48,6 +48,12 @@ public final class Returns {
             case GAP -> new MinuteReturn(bar.symbol(), bar.minute(), null, changeOf(cursor), close, cursor.split());
             case ROLL, FILLED, COUNTED -> new MinuteReturn(bar.symbol(), bar.minute(), null, null, close);
         };
+    }
+
+    /** Like {@link #next}, but also returns null for a bar that only fills in the hours of a closed market. */
+    public @Nullable MinuteReturn nextToSend(Bar bar) {
+        MinuteReturn minute = next(bar);
+        return minute == null || isOfClosedMarket(minute) ? null : minute;
     }
 
     /** Returns the point from which a later run should carry the symbol on. */

@@ -46,7 +46,8 @@ public final class PublishCommand extends ConfiguredCommand {
         if (simulated && input.hasFiles()) {
             throw new UsageException("--simulated takes no files. Give one or the other.");
         }
-        Prices prices = resources.add(simulated ? DemoMarket.open(DemoMarket.DEFAULT_SEED) : input.follow());
+        Prices prices =
+                resources.add(simulated ? DemoMarket.open(DemoMarket.DEFAULT_SEED) : input.follow(config.closeDelay()));
         Double pace = speed;
         BarSource bars = pace == null ? prices : UsageException.checked(() -> new PacedBars(prices, pace));
         // Two publishers of the same symbols would double them, so they get the same name and the later one wins.

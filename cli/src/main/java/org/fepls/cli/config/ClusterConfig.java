@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Map;
 import org.fepls.local.LocalCluster;
 import org.fepls.local.process.Resources;
+import org.fepls.producer.internal.live.MinuteClosing;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.internal.UsageException;
 import org.fepls.schemas.kafka.Cluster;
@@ -71,6 +72,11 @@ public record ClusterConfig(Config config) {
     public Duration silenceTimeout() {
         Duration usual = StreamSettings.defaults(Path.of("")).silenceTimeout();
         return Duration.ofSeconds(config.wholeNumber(Setting.SILENCE_TIMEOUT_SECONDS, 0, (int) usual.toSeconds()));
+    }
+
+    public Duration closeDelay() {
+        int usual = (int) MinuteClosing.USUAL_DELAY.toSeconds();
+        return Duration.ofSeconds(config.wholeNumber(Setting.CLOSE_DELAY_SECONDS, 0, usual));
     }
 
     private long bytes(Setting megabytes, int least, long fallbackBytes) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -119,8 +120,8 @@ public final class InputOptions {
     }
 
     /** Reads the files to their end, or follows standard input as it grows. */
-    public Prices follow() {
-        return read(find(), PriceFiles::follow);
+    public Prices follow(Duration closeDelay) {
+        return read(find(), found -> found.follow(closeDelay));
     }
 
     /** Reads the files to their end, and tells how each was read. */

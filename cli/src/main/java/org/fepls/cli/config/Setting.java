@@ -52,6 +52,7 @@ public enum Setting {
     STANDBY_REPLICAS("standby-replicas"),
     COMMIT_INTERVAL_MS("commit-interval-ms"),
     SILENCE_TIMEOUT_SECONDS("silence-timeout-seconds"),
+    CLOSE_DELAY_SECONDS("close-delay-seconds"),
     BOOK_WAIT_SECONDS("book-wait-seconds"),
     MAX_SYMBOLS_PER_PARTITION("max-symbols-per-partition"),
     SAMPLE_CACHE_MB("sample-cache-mb"),

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one file was read. A column is given by its name, or as {@code column 5} if it has none.
  *
- * @param encoding the character set, or {@code Parquet}
- * @param separator 0 for Parquet
+ * @param encoding the character set, {@code Parquet} or {@code JSON}
+ * @param separator 0 for those two
  * @param timeColumns one, or a date and a time
  * @param priceColumns one, a bid and an ask, or one for each symbol
  * @param zone the zone in which stamps without one were read, or null if all had their own

@@ -1,6 +1,7 @@
 package org.fepls.producer.file;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -20,6 +21,7 @@ import org.fepls.producer.file.internal.merge.SymbolTable;
 import org.fepls.producer.file.internal.open.Source;
 import org.fepls.producer.file.internal.open.Sources;
 import org.fepls.producer.file.internal.split.Table;
+import org.fepls.producer.internal.live.MinuteClosing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,8 +74,13 @@ public final class PriceFiles {
                 .toList());
     }
 
-    /** Like {@link #read}, except that a lone pipe in time order gives each bar as soon as it has come. */
+    /** Like {@link #read}, except that a lone pipe in time order gives each bar as soon as its minute has closed. */
     public Prices follow() {
+        return follow(MinuteClosing.USUAL_DELAY);
+    }
+
+    /** Follows a pipe whose prices may come up to the given time after their minute's end. */
+    public Prices follow(Duration closeDelay) {
         Source source = sources.all().get(0);
         if (sources.all().size() > 1 || !source.isPipe()) {
             return read();
@@ -87,7 +94,7 @@ public final class PriceFiles {
                 throw new InputException(source.name() + ": it has no symbol column. Name its symbol with --symbol.");
             }
             if (layout.order().isMostlyRising() && !table.hasEnded()) {
-                return new PipedPrices(table, layout, source.stem(), listener);
+                return new PipedPrices(table, layout, source.stem(), closeDelay, listener);
             }
             return sort(List.of(gatherer -> load(source, table, layout, gatherer)));
         } catch (RuntimeException e) {

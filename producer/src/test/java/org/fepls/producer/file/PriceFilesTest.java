@@ -13,6 +13,7 @@ import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -120,7 +121,7 @@ class PriceFilesTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"ARROW1|Feather", "Rar!|RAR", "[{\"t\":1}]|JSON", "<!DOCTYPE html>|HTML", "ÐÏ\021à|workbook"})
+            value = {"ARROW1|Feather", "Rar!|RAR", "<!DOCTYPE html>|HTML", "ÐÏ\021à|workbook"})
     void shouldNameAFormatThatItDoesNotRead(String start, String name) throws IOException {
         assertRefused(write("A.csv", start.getBytes(StandardCharsets.ISO_8859_1)), name);
     }
@@ -167,7 +168,8 @@ class PriceFilesTest {
         System.setIn(Channels.newInputStream(pipe.source()));
         try (OutputStream in = Channels.newOutputStream(pipe.sink())) {
             in.write(csv(BARS.subList(0, 1)));
-            try (Prices prices = new PriceFiles(List.of(Path.of("-")), Hints.ofSymbol("A"), remark -> {}).follow()) {
+            try (Prices prices = new PriceFiles(List.of(Path.of("-")), Hints.ofSymbol("A"), remark -> {})
+                    .follow(Duration.ofMillis(100))) {
                 for (int index = 0; index < 3; index++) {
                     assertThat(prices.next()).isEqualTo(BARS.get(index));
                     in.write(line(BARS.get(index + 1)).getBytes(UTF_8));

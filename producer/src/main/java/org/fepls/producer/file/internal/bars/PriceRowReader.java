@@ -90,9 +90,7 @@ public final class PriceRowReader {
         Preview preview = layout.preview();
         return new FileReport(
                 table.name(),
-                table.separator() == Table.NO_SEPARATOR
-                        ? "Parquet"
-                        : table.charset().name(),
+                table.format(),
                 table.separator(),
                 preview.rows().get(0).markOf(lastPriceColumn) == DecimalMark.COMMA,
                 layout.time().columns().stream().map(preview::label).toList(),

@@ -20,7 +20,6 @@ import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;
 import org.fepls.producer.file.internal.field.WrittenDate;
 import org.fepls.producer.file.internal.field.ZoneNames;
-import org.fepls.schemas.InputLimits;
 import org.jspecify.annotations.Nullable;
 
 /** Places one file's quotes in time, once it knows the order of their dates, and passes them to their series. */
@@ -59,7 +58,7 @@ final class QuoteTimeline {
             Series series,
             double value) {}
 
-    /** A live timeline passes on each bar at once, and so cannot take rows that come late. */
+    /** A live timeline passes on each quote at once. */
     QuoteTimeline(String name, Layout layout, boolean isLive, SkippedRows skipped) {
         this.name = name;
         hints = layout.hints();
@@ -189,11 +188,6 @@ final class QuoteTimeline {
 
         if (series.hasBegun()) {
             long gapMinutes = series.minutesTo(micros);
-            // A longer step back shows that the row before was a stray, which is for later stages to drop.
-            if (isLive && gapMinutes < 0 && -gapMinutes <= InputLimits.MAX_LEAP.toMinutes()) {
-                skipped.add(Reason.LATE, line);
-                return;
-            }
             if (gapMinutes != 0) {
                 spacing.add(gapMinutes);
             } else if (isReturns && micros != series.micros()) {
@@ -204,7 +198,7 @@ final class QuoteTimeline {
         }
         series.add(micros, value, isNewestFirst());
         placed++;
-        if (isLive && !isTicks) {
+        if (isLive) {
             series.flush();
         }
     }

@@ -24,7 +24,6 @@ final class SkippedRows {
         NO_SYMBOL("no symbol"),
         SPREAD("the price of a spread between contracts"),
         SKIPPED_HOUR("a time that the zone's clocks skip (is --zone right?)"),
-        LATE("a time before that of an earlier row"),
         BAD_TIME("a time that cannot be read"),
         BAD_PRICE("a price that cannot be read"),
         BAD_WIDTH("more or fewer fields than the others");

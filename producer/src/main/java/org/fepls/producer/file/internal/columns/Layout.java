@@ -3,6 +3,7 @@ package org.fepls.producer.file.internal.columns;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.fepls.producer.InputException;
 import org.fepls.producer.file.Hints;
@@ -62,11 +63,13 @@ public record Layout(
     }
 
     /** Works the layout out, or says what stands in the way. */
-    public static Layout of(Table table, Hints hints, MarketHints market) {
+    public static Layout of(Table table, Hints given, MarketHints market) {
         if (!Preview.hasData(table.sample())) {
             throw noData(table);
         }
         Preview preview = new Preview(table);
+        Optional<JsonColumns> json = JsonColumns.of(table, preview, given, null);
+        Hints hints = json.map(columns -> columns.over(given)).orElse(given);
         TimeColumns time = new TimeFinder(preview).find(hints.timeColumn());
         Order order = Order.of(preview, time);
         PriceFinder finder = new PriceFinder(preview, time, table.separator(), order.falls() > order.rises());
@@ -94,7 +97,10 @@ public record Layout(
                 order,
                 prices,
                 values,
-                SymbolFinder.symbol(preview, time, free).map(Column::index).orElse(-1),
+                json.flatMap(JsonColumns::symbol)
+                        .or(() -> SymbolFinder.symbol(preview, time, free))
+                        .map(Column::index)
+                        .orElse(-1),
                 SymbolFinder.contract(preview, free, market.contractColumn()),
                 firstLine,
                 finder.assumptions());
@@ -124,7 +130,9 @@ public record Layout(
         }
         return new InputException(table.name() + ", line " + last.line() + ": no row so far has a time and a price;"
                 + " this one is '"
-                + Excerpt.of(String.join(String.valueOf(table.separator()), last.fields()))
+                + Excerpt.of(String.join(
+                        table.separator() == Table.NO_SEPARATOR ? "," : String.valueOf(table.separator()),
+                        last.fields()))
                 + "'. Give a table with rows such as 2024-03-13 09:30,101.25.");
     }
 }

@@ -2,6 +2,7 @@ package org.fepls.producer.file.internal.columns;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.fepls.producer.file.internal.columns.Heading.Word;
 
@@ -32,11 +33,16 @@ final class PriceNames {
 
     /** Returns the columns that have the most wanted name. */
     static List<Column> best(List<Column> columns) {
-        List<Column> prices =
-                columns.stream().filter(column -> isPrice(column.heading())).toList();
+        return best(columns, Column::heading);
+    }
+
+    static <T> List<T> best(List<T> columns, Function<T, Heading> heading) {
+        List<T> prices = columns.stream()
+                .filter(column -> isPrice(heading.apply(column)))
+                .toList();
         return NAMES.stream()
                 .map(wanted -> prices.stream()
-                        .filter(column -> wanted.test(column.heading()))
+                        .filter(column -> wanted.test(heading.apply(column)))
                         .toList())
                 .filter(found -> !found.isEmpty())
                 .findFirst()
@@ -45,14 +51,18 @@ final class PriceNames {
 
     /** Returns the price that the columns make: that of the only one, or the mid of a bid and an ask. */
     static Optional<PriceColumns> single(List<Column> columns) {
-        boolean isQuote = columns.size() == 2 && hasOne(columns, Word.BID) && hasOne(columns, Word.ASK);
-        return columns.size() == 1 || isQuote
+        return columns.size() == 1
+                        || isQuote(columns.stream().map(Column::heading).toList())
                 ? Optional.of(
                         PriceColumns.of(columns.stream().map(Column::index).toList()))
                 : Optional.empty();
     }
 
-    private static boolean hasOne(List<Column> columns, Word side) {
-        return columns.stream().filter(column -> column.heading().has(side)).count() == 1;
+    static boolean isQuote(List<Heading> names) {
+        return names.size() == 2 && hasOne(names, Word.BID) && hasOne(names, Word.ASK);
+    }
+
+    private static boolean hasOne(List<Heading> names, Word side) {
+        return names.stream().filter(name -> name.has(side)).count() == 1;
     }
 }

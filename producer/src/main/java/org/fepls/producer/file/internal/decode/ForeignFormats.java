@@ -34,7 +34,6 @@ public final class ForeignFormats {
             Map.entry("7z\274\257", "a 7z archive" + UNPACK),
             Map.entry("Rar!", "a RAR archive" + UNPACK),
             Map.entry("version https://git-lfs", "a Git LFS pointer and not the data. Fetch it with git lfs pull."));
-    private static final Pattern JSON = Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*[\\[{\"\\]])");
     private static final Pattern MARKUP = Pattern.compile("(?i)\\s*<(!doctype|html|head|body|table|\\?xml)");
 
     private ForeignFormats() {}
@@ -49,9 +48,6 @@ public final class ForeignFormats {
         }
         if (raw.startsWith("ustar", TAR_MAGIC_OFFSET)) {
             return Optional.of("a tar archive" + UNPACK);
-        }
-        if (JSON.matcher(decoded).lookingAt()) {
-            return Optional.of("JSON" + EXPORT);
         }
         if (MARKUP.matcher(decoded).lookingAt()) {
             return Optional.of("an HTML page or XML" + EXPORT + " A failed download also leaves such a page.");

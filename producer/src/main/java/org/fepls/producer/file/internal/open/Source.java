@@ -31,7 +31,8 @@ public final class Source {
     static final int MAGIC_BYTES = 4;
 
     /** How the names of tables end, packed or plain, as alternatives of a pattern. */
-    static final String TABLE_EXTENSIONS = "csv|tsv|txt|dat|prn|gz|gzip|zip|zst|zstd|xz|bz2|parquet|parq|pq|snappy";
+    static final String TABLE_EXTENSIONS =
+            "csv|tsv|json|jsonl|ndjson|txt|dat|prn|gz|gzip|zip|zst|zstd|xz|bz2|parquet|parq|pq|snappy";
 
     private static final Pattern EXTENSIONS = Pattern.compile("(?i)(\\.(" + TABLE_EXTENSIONS + "))+$");
 

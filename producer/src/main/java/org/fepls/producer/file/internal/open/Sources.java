@@ -34,6 +34,7 @@ public final class Sources implements AutoCloseable {
     /** What a workbook is, and what to do about it. It completes "this is". */
     public static final String WORKBOOK = "a spreadsheet workbook, which fepls does not read. Save the sheet as CSV.";
 
+    private static final Pattern NOT_JSON = Pattern.compile("(?is).*\\.(csv|tsv|parquet)(\\.\\w+)?");
     private static final Pattern TABLE = Pattern.compile("(?is)[^.]*|.*\\.(" + Source.TABLE_EXTENSIONS + ")");
     /** What Spark and Dask keep beside the parts of a table. */
     private static final String DATASET_NOTES = "_SUCCESS|_committed_|_started_|_(common_)?metadata$";
@@ -154,8 +155,11 @@ public final class Sources implements AutoCloseable {
         if (visible.isEmpty()) {
             throw new InputException(container + ": it holds no files. Name one that does.");
         }
+        // Beside other tables, JSON is a vendor's notes on the download.
+        boolean hasOthers = visible.stream().map(names).anyMatch(NOT_JSON.asMatchPredicate());
         Predicate<T> isTable =
-                member -> TABLE.matcher(fileName(names.apply(member))).matches();
+                member -> TABLE.matcher(fileName(names.apply(member))).matches()
+                        && !(hasOthers && names.apply(member).endsWith(".json"));
         List<T> tables = Candidates.prefer(visible, isTable);
         if (tables.size() < visible.size()) {
             visible.stream()

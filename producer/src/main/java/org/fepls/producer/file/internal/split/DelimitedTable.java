@@ -43,7 +43,7 @@ final class DelimitedTable extends Table {
     }
 
     /** Decodes the bytes as their start shows, without a byte-order mark, and refuses what is not plain text. */
-    private static DelimitedTable of(String name, ReadAhead rest, byte[] startBytes, boolean hasEnded) {
+    private static Table of(String name, ReadAhead rest, byte[] startBytes, boolean hasEnded) {
         Charset charset = Encoding.of(startBytes);
         String marked = new String(startBytes, charset);
         String start = marked.replace(BYTE_ORDER_MARK, "");
@@ -53,6 +53,9 @@ final class DelimitedTable extends Table {
         int markBytes = marked.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.getBytes(charset).length : 0;
         InputStream unmarked = new ByteArrayInputStream(startBytes, markBytes, startBytes.length);
         Reader text = new InputStreamReader(new SequenceInputStream(unmarked, rest), charset);
+        if (JsonTable.isJson(start)) {
+            return new JsonTable(name, rest, text, charset, start, hasEnded);
+        }
         Dialect dialect = new Dialect(hasEnded ? start : wholeLines(start));
         return new DelimitedTable(name, rest, text, charset, dialect, hasEnded);
     }
@@ -67,14 +70,13 @@ final class DelimitedTable extends Table {
         }
     }
 
-    private static DelimitedTable begin(Source source, ReadAhead bytes, Predicate<List<TableRow>> isEnough)
-            throws IOException {
+    private static Table begin(Source source, ReadAhead bytes, Predicate<List<TableRow>> isEnough) throws IOException {
         byte[] start = new byte[START_BYTES];
         int length = 0;
         int count = 0;
         while (count >= 0 && length < start.length) {
-            if (source.isPipe() && bytes.staysQuietFor(PIPE_PATIENCE)) {
-                DelimitedTable soFar = of(source.name(), bytes, Arrays.copyOf(start, length), false);
+            if (source.isPipe() && !JsonTable.isDocument(start, length) && bytes.staysQuietFor(PIPE_PATIENCE)) {
+                Table soFar = of(source.name(), bytes, Arrays.copyOf(start, length), false);
                 if (isEnough.test(soFar.sample())) {
                     return soFar;
                 }

@@ -47,6 +47,11 @@ final class ParquetTable extends Table {
     }
 
     @Override
+    public String format() {
+        return "Parquet";
+    }
+
+    @Override
     public @Nullable TableRow next() {
         return given < sample().size() ? sample().get(given++) : rows.next();
     }

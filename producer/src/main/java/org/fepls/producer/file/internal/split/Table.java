@@ -84,6 +84,11 @@ public abstract class Table implements AutoCloseable {
         return separator;
     }
 
+    /** Returns the character set, or the name of a format that has no separator. */
+    public String format() {
+        return charset.name();
+    }
+
     public Charset charset() {
         return charset;
     }
