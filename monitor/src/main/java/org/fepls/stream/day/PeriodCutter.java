@@ -53,6 +53,8 @@ final class PeriodCutter {
             peaks.tell(path, arrival, takesBackFrom);
             noteIfOutsideOpenHour(arrival);
             moments.afterAdding(arrival);
+            // A day that this bar opened was announced without it.
+            announced = null;
         }
         double change = arrival.hasChange() ? arrival.change() : Double.NaN;
         listener.onMinute(new PathMinute(

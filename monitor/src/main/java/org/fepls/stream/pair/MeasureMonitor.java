@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.fepls.avro.NewsRelease;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
 import org.fepls.stream.day.DayEvent;
@@ -188,10 +190,18 @@ final class MeasureMonitor {
         PeriodForecast forecast = null;
         if (missing.isEmpty() && forecaster.isWarm()) {
             forecast = PriceTick.cleared(forecaster.forecast(target), head.tick);
-            records.forecast(target, forecaster.sampleSize(), forecast);
+            records.forecast(
+                    target, forecaster.sampleSize(), forecast, news.isEmpty() ? List.of() : releasesIn(session));
             latestBound = forecast.lowestBound();
         }
         return new PeriodWatch(missing, forecast, new RaisedAlarms(), news);
+    }
+
+    private List<NewsRelease> releasesIn(Session session) {
+        return Stream.iterate(session.start(), session.end()::isAfter, minute -> minute.plusSeconds(60))
+                .flatMap(minute -> rules.news().kindsIn(pair.response(), minute, minute.plusSeconds(60)).stream()
+                        .map(kind -> new NewsRelease(kind, minute)))
+                .toList();
     }
 
     /** An outcome that was published at a time-out is corrected if late minutes have changed it. */
@@ -238,7 +248,7 @@ final class MeasureMonitor {
                         forecaster.sampleNeeded(),
                         waitingFor,
                         isHeldBack() ? periods.size() : 0,
-                        shown == null ? 0 : shown.peak(),
+                        shown == null ? 0 : shown.peakChange(),
                         watch),
                 now);
     }

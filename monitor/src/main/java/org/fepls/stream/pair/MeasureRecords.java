@@ -14,6 +14,7 @@ import org.fepls.avro.Breach;
 import org.fepls.avro.Component;
 import org.fepls.avro.FittedDirection;
 import org.fepls.avro.Forecast;
+import org.fepls.avro.NewsRelease;
 import org.fepls.avro.Outcome;
 import org.fepls.avro.Outlook;
 import org.fepls.avro.PairState;
@@ -54,7 +55,7 @@ record MeasureRecords(
             int sampleNeeded,
             List<String> waitingFor,
             int heldPeriods,
-            double peak,
+            double peakChange,
             @Nullable PeriodWatch watch) {}
 
     MeasureRecords(Pair pair, MeasureRules rules, Sink sink, Consumer<Duration> refitTimes) {
@@ -99,7 +100,7 @@ record MeasureRecords(
         return result;
     }
 
-    void forecast(TargetPeriod target, int sampleSize, PeriodForecast forecast) {
+    void forecast(TargetPeriod target, int sampleSize, PeriodForecast forecast, List<NewsRelease> releases) {
         Session period = target.session();
         LocalDate covariateDay = target.covariates().get(0).session().date();
         publish(
@@ -119,7 +120,8 @@ record MeasureRecords(
                         Risks.bounds(forecast.risks()),
                         measure.label(),
                         target.news(),
-                        forecast.priorWeight()));
+                        forecast.priorWeight(),
+                        releases));
     }
 
     void outlook(DayEvent.Moment moment, PeriodForecast forecast) {
@@ -234,7 +236,7 @@ record MeasureRecords(
                         response == null ? null : response.session().date(),
                         response == null ? null : response.session().start(),
                         response == null ? null : response.session().end(),
-                        standing.peak(),
+                        Math.abs(standing.peakChange()),
                         forecast == null ? null : forecast.score(),
                         forecast == null ? List.of() : Risks.bounds(forecast.risks()),
                         now,
@@ -244,7 +246,8 @@ record MeasureRecords(
                         watch == null ? List.of() : watch.news(),
                         forecast == null ? 0 : forecast.priorWeight(),
                         losses.count(),
-                        losses.latest()));
+                        losses.latest(),
+                        standing.peakChange()));
     }
 
     private static PairState state(List<String> silent, Standing standing) {

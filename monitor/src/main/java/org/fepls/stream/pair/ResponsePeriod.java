@@ -81,8 +81,8 @@ record ResponsePeriod(
         return new ResponsePeriod(session, peaks, isForGood, value, previousDay);
     }
 
-    double peak() {
-        return peaks.isEmpty() ? 0 : peaks.get(peaks.size() - 1).size();
+    double peakChange() {
+        return peaks.isEmpty() ? 0 : peaks.get(peaks.size() - 1).logReturn();
     }
 
     void writeTo(StateWriter out) {

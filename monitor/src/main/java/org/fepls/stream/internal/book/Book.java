@@ -130,7 +130,7 @@ final class Book {
             hasNews = false;
             isWaitUntold = false;
             tellWaitAt = null;
-            records.status(state, quotes, rules.sampleNeeded(), waitingFor(), now);
+            records.status(state, quotes, hours, rules.sampleNeeded(), waitingFor(), now);
         }
     }
 

@@ -15,6 +15,7 @@ import org.fepls.schemas.Period;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.internal.book.Books;
 import org.fepls.stream.day.Session;
+import org.fepls.stream.day.TradingHours;
 import org.fepls.stream.internal.Alarm;
 import org.fepls.stream.internal.Risks;
 import org.jspecify.annotations.Nullable;
@@ -150,7 +151,13 @@ final class BookRecords {
                         .build());
     }
 
-    void status(StoredBook state, Quotes quotes, int sampleNeeded, List<String> waitingFor, Instant now) {
+    void status(
+            StoredBook state,
+            Quotes quotes,
+            TradingHours hours,
+            int sampleNeeded,
+            List<String> waitingFor,
+            Instant now) {
         long minute = state.nextMinute - 1;
         BookDay day = state.day;
         Session session = day == null ? state.previous : day.session();
@@ -187,6 +194,11 @@ final class BookRecords {
                                         forecast.problems().stream())
                                 .flatMap(sentences -> sentences)
                                 .toList())
+                        .setOpensAt(
+                                stateOf(state) == BookState.CLOSED
+                                        ? hours.sessionAt(Minutes.start(state.nextMinute))
+                                                .start()
+                                        : null)
                         .setUpdatedAt(now)
                         .build());
     }
