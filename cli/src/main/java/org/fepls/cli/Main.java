@@ -8,6 +8,8 @@ import org.fepls.cli.command.BacktestCommand;
 import org.fepls.cli.command.DashboardCommand;
 import org.fepls.cli.command.DemoCommand;
 import org.fepls.cli.command.DoctorCommand;
+import org.fepls.cli.command.ExplainCommand;
+import org.fepls.cli.command.ExportCommand;
 import org.fepls.cli.command.FeedCommand;
 import org.fepls.cli.command.FitCommand;
 import org.fepls.cli.command.ForecastCommand;
@@ -51,6 +53,8 @@ public final class Main {
             HoldCommand.class,
             WatchCommand.class,
             DashboardCommand.class,
+            ExplainCommand.class,
+            ExportCommand.class,
             DoctorCommand.class,
             LocalCommand.class,
             InspectCommand.class,

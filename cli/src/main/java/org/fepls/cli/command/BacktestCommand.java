@@ -71,6 +71,6 @@ public final class BacktestCommand extends ConfiguredCommand {
             backtest.finish();
         }
         outlooks.ifPresent(OutlookFiles::write);
-        conclude.accept(results.expecting(prices.symbols().orElse(Set.of())));
+        conclude.accept(results.expecting(prices.symbols().orElse(Set.of())).from(origin(input)));
     }
 }

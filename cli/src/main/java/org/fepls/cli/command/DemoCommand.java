@@ -15,6 +15,7 @@ import org.fepls.producer.internal.DemoMarket;
 import org.fepls.producer.internal.DemoTrouble;
 import org.fepls.report.KnownSymbols;
 import org.fepls.report.run.AlertLines;
+import org.fepls.report.run.Origin;
 import org.fepls.report.run.Results;
 import org.fepls.schemas.internal.UsageException;
 import org.fepls.schemas.kafka.Cluster;
@@ -91,7 +92,7 @@ public final class DemoCommand extends ConfiguredCommand {
         for (DemoTrouble trouble : DemoTrouble.values()) {
             AlertLines.print(trouble.title(), results, trouble::raised, ALERTS_SHOWN, out());
         }
-        conclude.accept(results);
+        conclude.accept(results.from(Origin.of("The market is simulated, with the seed " + seed + ".")));
     }
 
     private Replay start(Config config, Rules rules, Resources resources) {

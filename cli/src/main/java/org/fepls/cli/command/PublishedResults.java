@@ -7,6 +7,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.report.outlook.OutlookFiles;
+import org.fepls.report.run.ExportRange;
 import org.fepls.report.run.Results;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
@@ -21,14 +22,14 @@ import org.fepls.stream.kafka.RecordHeaders;
 final class PublishedResults {
     private PublishedResults() {}
 
-    static Results read(Cluster cluster, Set<Measure> measures) {
+    static Results read(Cluster cluster, Set<Measure> measures, ExportRange range) {
         Results results = new Results(measures);
         // An upgraded deployment may lack that one.
         results.topics().stream()
                 .filter(topic -> topic != Topic.WITHDRAWALS || TopicSetup.exists(cluster, topic))
-                .forEach(topic -> copy(cluster, topic, results));
+                .forEach(topic -> copy(cluster, topic, range, results));
         if (TopicSetup.hasBooks(cluster)) {
-            Topic.OF_BOOKS.forEach(topic -> copy(cluster, topic, results));
+            Topic.OF_BOOKS.forEach(topic -> copy(cluster, topic, range, results));
         }
         TopicReader.readRecords(
                 cluster,
@@ -51,8 +52,13 @@ final class PublishedResults {
         files.write();
     }
 
-    private static <V extends SpecificRecord> void copy(Cluster cluster, Topic<V> topic, Results results) {
-        TopicReader.readAll(cluster, topic, (key, value) -> results.publish(topic, key, value));
+    private static <V extends SpecificRecord> void copy(
+            Cluster cluster, Topic<V> topic, ExportRange range, Results results) {
+        TopicReader.readAll(cluster, topic, (key, value) -> {
+            if (range.admits(value)) {
+                results.publish(topic, key, value);
+            }
+        });
     }
 
     private static String header(ConsumerRecord<?, ?> record, String name) {

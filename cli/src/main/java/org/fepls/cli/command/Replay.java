@@ -27,6 +27,7 @@ import org.fepls.producer.Publisher;
 import org.fepls.producer.internal.Published;
 import org.fepls.producer.internal.WarmUp;
 import org.fepls.producer.internal.book.HoldingsPublisher;
+import org.fepls.report.run.ExportRange;
 import org.fepls.report.run.Results;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Cluster;
@@ -146,6 +147,6 @@ final class Replay {
     private Results results(Publisher publisher) {
         err.println(Published.report(publisher));
         catchUp.finishBooks();
-        return PublishedResults.read(cluster, rules.measures().monitored());
+        return PublishedResults.read(cluster, rules.measures().monitored(), ExportRange.ALL);
     }
 }

@@ -90,7 +90,7 @@ public final class ReplayCommand extends ConfiguredCommand {
         }
         Consumer<Results> end = results -> {
             outlooks.ifPresent(files -> PublishedResults.writeOutlooks(replay.cluster(), files));
-            conclude.accept(results);
+            conclude.accept(results.from(origin(input)));
         };
         if (serve.isEmpty()) {
             end.accept(replay.run(prices).expecting(prices.symbols().orElse(Set.of())));

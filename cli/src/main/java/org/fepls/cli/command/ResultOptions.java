@@ -21,6 +21,12 @@ public final class ResultOptions {
             description = "Write each measure's forecasts.csv and alerts.csv, summary.json and report.html here.")
     private @Nullable Path folder;
 
+    public ResultOptions() {}
+
+    ResultOptions(Path folder) {
+        this.folder = folder;
+    }
+
     Optional<OutputFolder> folder() {
         return Optional.ofNullable(folder).map(OutputFolder::new);
     }

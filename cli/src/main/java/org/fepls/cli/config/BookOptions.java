@@ -1,12 +1,8 @@
 package org.fepls.cli.config;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import org.fepls.display.Text;
 import org.fepls.producer.internal.book.BookFile;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -24,14 +20,13 @@ public final class BookOptions {
 
     /** Reads the file, if there is one. Its times are in the zone of the prices' stamps unless they name their own. */
     public BookFile read(Config settings, @Nullable InputOptions input) {
-        CommandLine line = requireNonNull(command).commandLine();
         return settings.with(Setting.BOOKS, file)
                 .value(Setting.BOOKS, Path::of)
                 .map(path -> BookFile.read(
                         path,
                         input == null ? null : input.zone(),
                         input == null ? null : input.dateOrder(),
-                        remark -> line.getErr().println(Text.plain(remark))))
+                        Remarker.of(command)::remark))
                 .orElse(BookFile.NONE);
     }
 }

@@ -1,8 +1,5 @@
 package org.fepls.cli.config;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -13,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.fepls.display.Text;
 import org.fepls.local.process.ProgressDisplay;
 import org.fepls.producer.Prices;
 import org.fepls.producer.Splits;
 import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.FileReport;
+import org.fepls.producer.file.FileSpan;
 import org.fepls.producer.file.Hints;
 import org.fepls.producer.file.MarketHints;
 import org.fepls.producer.file.PriceFiles;
@@ -110,6 +107,13 @@ public final class InputOptions {
     @Mixin
     private SplitOptions splitOptions = new SplitOptions();
 
+    private List<FileSpan> spans = List.of();
+
+    /** Returns the files that have been read. */
+    public List<FileSpan> spans() {
+        return spans;
+    }
+
     public boolean hasFiles() {
         return !files.isEmpty();
     }
@@ -136,11 +140,8 @@ public final class InputOptions {
         if (files.isEmpty()) {
             throw new UsageException("No price file was given. Name one or more, or - for standard input.");
         }
-        PrintWriter err = requireNonNull(command).commandLine().getErr();
-        // On a terminal a remark may come while a progress bar holds the line.
-        String clearLine = Boolean.getBoolean("fepls.terminal") ? "\r\033[K" : "";
         Hints hints = new Hints(symbol, zone(), stamps == Stamps.END, dateOrder, timeColumn, priceColumn, values);
-        Consumer<String> remarks = remark -> err.println(clearLine + Text.plain(remark));
+        Consumer<String> remarks = Remarker.of(command)::remark;
         Splits splits = splitOptions.read(zone(), dateOrder, symbol, remarks);
         MarketHints market = UsageException.checked(
                 () -> new MarketHints(0, Map.of(), contractColumn, nightFrom, sundayNights, splits)
@@ -148,9 +149,11 @@ public final class InputOptions {
         return new PriceFiles(files, hints, market, remarks);
     }
 
-    private static Prices read(PriceFiles found, Function<PriceFiles, Prices> reading) {
+    private Prices read(PriceFiles found, Function<PriceFiles, Prices> reading) {
         try (ProgressDisplay unused = new ProgressDisplay("Reading", found::progress)) {
-            return reading.apply(found);
+            Prices prices = reading.apply(found);
+            spans = found.spans();
+            return prices;
         }
     }
 

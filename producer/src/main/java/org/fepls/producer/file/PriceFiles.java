@@ -36,7 +36,7 @@ public final class PriceFiles {
     private final Sources sources;
     private final SymbolTable symbols;
     private final QuoteSorter sorter;
-    private final List<FileReport> reports = new ArrayList<>();
+    private final List<FileSpan> spans = new ArrayList<>();
 
     /**
      * Finds the files.
@@ -110,7 +110,12 @@ public final class PriceFiles {
 
     /** Returns how each file was read. */
     public List<FileReport> reports() {
-        return List.copyOf(reports);
+        return spans.stream().map(FileSpan::report).toList();
+    }
+
+    /** Returns the times that each file covers. */
+    public List<FileSpan> spans() {
+        return List.copyOf(spans);
     }
 
     private Prices sort(List<OrderedJobs.Job> files) {
@@ -120,7 +125,7 @@ public final class PriceFiles {
             sorter.discard();
             throw e;
         }
-        if (reports.isEmpty()) {
+        if (spans.isEmpty()) {
             throw new InputException(sources.all().get(0).name()
                     + " and the files beside it have no row with a time and a price. Name files of prices.");
         }
@@ -157,7 +162,7 @@ public final class PriceFiles {
         notes.addAll(file.skippedRemarks());
         relay.flush();
         gatherer.execute(() -> {
-            reports.add(report);
+            spans.add(new FileSpan(report, relay.first(), relay.last()));
             notes.forEach(note -> remarks.add(source.name(), note));
         });
     }

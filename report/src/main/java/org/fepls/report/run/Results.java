@@ -31,6 +31,8 @@ public final class Results implements Output {
     private final Set<String> symbolsRead = new TreeSet<>();
     private final Rejections rejections = new Rejections();
 
+    private Origin origin = Origin.of("");
+
     public Results(Set<Measure> monitored) {
         monitored.forEach(measure -> measures.put(measure, new TreeMap<>()));
     }
@@ -74,6 +76,20 @@ public final class Results implements Output {
     public synchronized Results expecting(Set<String> ofInput) {
         symbolsRead.addAll(ofInput);
         return this;
+    }
+
+    /** Takes what the report says of where the results come from. */
+    public synchronized Results from(Origin source) {
+        origin = source;
+        return this;
+    }
+
+    public synchronized boolean isEmpty() {
+        return books.isEmpty() && measures.values().stream().allMatch(Map::isEmpty);
+    }
+
+    synchronized Origin origin() {
+        return origin;
     }
 
     synchronized List<String> symbolsRead() {

@@ -1,6 +1,9 @@
 package org.fepls.schemas.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
@@ -15,6 +19,7 @@ import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.fepls.schemas.ServiceException;
@@ -48,6 +53,32 @@ public final class TopicReader {
     public static void readRecords(
             Cluster cluster, TopicPartition partition, Consumer<ConsumerRecord<String, byte[]>> action) {
         readRecords(cluster, unused -> List.of(partition), action);
+    }
+
+    /** Passes on the committed records of a key's partition that were written since a time, while more are wanted. */
+    public static void readWhile(
+            Cluster cluster,
+            String topic,
+            String key,
+            Instant writtenFrom,
+            Predicate<ConsumerRecord<String, byte[]>> wantsMore) {
+        try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
+            TopicPartition partition = new TopicPartition(
+                    topic, Partitions.of(key, partitions(consumer, topic).size()));
+            consumer.assign(List.of(partition));
+            long end = requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
+            OffsetAndTimestamp start = consumer.offsetsForTimes(
+                            Map.of(partition, Math.max(0, writtenFrom.toEpochMilli())))
+                    .get(partition);
+            consumer.seek(partition, start == null ? end : start.offset());
+            while (consumer.position(partition) < end) {
+                for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
+                    if (!wantsMore.test(record)) {
+                        return;
+                    }
+                }
+            }
+        }
     }
 
     private static void readRecords(

@@ -1,5 +1,7 @@
 package org.fepls.producer.file.internal.merge;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -28,6 +30,8 @@ public final class QuoteRelay implements QuoteSink {
     private final List<Integer> commonNumbers = new ArrayList<>();
 
     private int ownNumbers;
+    private long firstMicros = Long.MAX_VALUE;
+    private long lastMicros = Long.MIN_VALUE;
     private SortedRun.InMemory batch = new SortedRun.InMemory(QUOTES_PER_BATCH);
 
     /** {@code symbols} and {@code sorter} are called only in steps that are given to the gatherer. */
@@ -42,11 +46,22 @@ public final class QuoteRelay implements QuoteSink {
         gatherer.execute(() -> commonNumbers.add(symbols.numberOf(symbol, contract, values, place)));
         int ownNumber = ownNumbers++;
         return (micros, value) -> {
+            firstMicros = Math.min(firstMicros, micros);
+            lastMicros = Math.max(lastMicros, micros);
             batch.add(ownNumber, micros, value);
             if (batch.size() == QUOTES_PER_BATCH) {
                 flush();
             }
         };
+    }
+
+    /** Returns the time of the earliest quote. */
+    public Instant first() {
+        return Instant.EPOCH.plus(firstMicros, ChronoUnit.MICROS);
+    }
+
+    public Instant last() {
+        return Instant.EPOCH.plus(lastMicros, ChronoUnit.MICROS);
     }
 
     public void flush() {
