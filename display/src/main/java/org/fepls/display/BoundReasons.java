@@ -156,7 +156,8 @@ final class BoundReasons {
     }
 
     private void weighEvents() {
-        if (!period.news().isEmpty()) {
+        // The model of jump knows no calendar, though its records list the news.
+        if (measure != Measure.JUMP && !period.news().isEmpty()) {
             widening.add("it allowed for scheduled news (" + String.join(", ", period.news()) + ")");
         }
         List<BoundedPeriod> recent = latest(past, RECENT_PERIODS);
@@ -211,7 +212,7 @@ final class BoundReasons {
         return Double.isFinite(ratio) && (ratio >= NOTABLE_RATIO || ratio <= 1 / NOTABLE_RATIO);
     }
 
-    static String times(double ratio) {
+    private static String times(double ratio) {
         return Text.money(ratio, 2) + " times";
     }
 

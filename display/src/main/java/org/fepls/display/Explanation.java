@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param reasons how the bound compares with its usual size, and what made it so
  */
 public record Explanation(List<String> facts, List<String> reasons) {
-    private static final int PRICE_DIGITS = 5;
+    /** More would only pretend that a bound is exact. */
+    private static final int BOUND_PRICE_DIGITS = 5;
 
     public Explanation {
         facts = facts.stream().map(Text::plain).toList();
@@ -68,15 +69,14 @@ public record Explanation(List<String> facts, List<String> reasons) {
     private static Explanation of(Breach alert, List<BoundedPeriod> known) {
         Measure measure = Measure.parse(alert.getMeasure());
         BoundedPeriod own = BoundedPeriod.of(alert);
-        MoveSoFar move = new MoveSoFar(alert.getMinute(), alert.getLogReturn(), null);
+        MoveSoFar move = new MoveSoFar(alert.getMinute(), alert.getLogReturn(), alert.getPrice());
         return ofPair(alert.getPair(), measure, inFull(own, measure.period(), known), own.bounds(), move, known);
     }
 
     private static Explanation of(LossBreach alert, Collection<? extends SpecificRecord> records) {
         BoundedPeriod own = BoundedPeriod.of(alert);
         String move = "At " + Text.minute(alert.getMinute()) + " the book was down " + Text.money(-alert.getProfit())
-                + " " + AlertWords.sinceClose(alert.getPreviousDay(), alert.getDay()) + ", which is "
-                + BoundReasons.times(-alert.getProfit() / alert.getValueAtRisk()) + " that bound.";
+                + " " + AlertWords.sinceClose(alert.getPreviousDay(), alert.getDay()) + ".";
         return ofBook(alert.getBook(), inFull(own, Period.DAY, periods(records)), own.bounds(), List.of(move), records);
     }
 
@@ -146,11 +146,15 @@ public record Explanation(List<String> facts, List<String> reasons) {
         }
         double origin = price * Math.exp(-move.logChange());
         return switch (kind) {
-            case FALL -> ", which is a fall from " + price(origin) + " to " + price(origin * Math.exp(-bound));
-            case RISE -> ", which is a rise from " + price(origin) + " to " + price(origin * Math.exp(bound));
+            case FALL ->
+                ", which is a fall from " + Text.price(origin) + " to "
+                        + Text.money(origin * Math.exp(-bound), BOUND_PRICE_DIGITS);
+            case RISE ->
+                ", which is a rise from " + Text.price(origin) + " to "
+                        + Text.money(origin * Math.exp(bound), BOUND_PRICE_DIGITS);
             case JUMP ->
                 ", which is " + Text.money(-origin * Math.expm1(-bound)) + " in a minute at a price of "
-                        + price(origin);
+                        + Text.price(origin);
         };
     }
 
@@ -160,15 +164,11 @@ public record Explanation(List<String> facts, List<String> reasons) {
         Double price = move.price();
         if (measure.move() == Move.JUMP) {
             return "The largest move so far was at " + Text.minute(move.minute()) + ", when the price "
-                    + (isDown ? "fell " : "rose ") + size + (price == null ? "" : " to " + price(price)) + ".";
+                    + (isDown ? "fell " : "rose ") + size + (price == null ? "" : " to " + Text.price(price)) + ".";
         }
-        return "At " + Text.minute(move.minute()) + " the price was " + (price == null ? "" : price(price) + ", ")
+        return "At " + Text.minute(move.minute()) + " the price was " + (price == null ? "" : Text.price(price) + ", ")
                 + (isDown ? "down " : "up ") + size
                 + (measure.period() == Period.HOUR ? " in the hour." : " since the last close.");
-    }
-
-    private static String price(double price) {
-        return Text.money(price, PRICE_DIGITS);
     }
 
     /** Returns the fullest record of the bound that an alert passed. A book has a forecast after each trade. */

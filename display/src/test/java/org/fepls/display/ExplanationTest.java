@@ -23,7 +23,7 @@ class ExplanationTest {
         assertThat(Explanation.of(forecast("A", USUAL_BOUND, USUAL_SCORE).build(), move, calmDays("A", 100))
                         .sentences())
                 .containsExactly(
-                        "The 95% bound was 4.0%, which is a fall from 200 to 192.",
+                        "The 95% bound was 4.0%, which is a fall from 200 to 192.00.",
                         "At 2024-06-24 00:10 UTC the price was 190, down 5.0% since the last close.",
                         "The 95% bound was about as wide as usual: near its median of 4.0% over the 100 days before.");
     }
@@ -74,9 +74,17 @@ class ExplanationTest {
     }
 
     private static Forecast.Builder forecast(String pair, double bound, double score) {
-        Forecast forecast = new Forecast(
-                pair, MONDAY, start(MONDAY), start(MONDAY.plusDays(1)), "calibrated", 100, 20, score, bounds(bound));
-        return Forecast.newBuilder(forecast).setMeasure("fall");
+        return Forecast.newBuilder()
+                .setPair(pair)
+                .setMeasure("fall")
+                .setDay(MONDAY)
+                .setStart(start(MONDAY))
+                .setEnd(start(MONDAY.plusDays(1)))
+                .setModel("calibrated")
+                .setSampleSize(100)
+                .setK(20)
+                .setScore(score)
+                .setBounds(bounds(bound));
     }
 
     private static List<Outcome> calmDays(String pair, int count) {

@@ -19,7 +19,6 @@ import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
-import org.fepls.stream.pair.NewsCalendar;
 
 /** What the terminal and the report both say first of a pair: a headline, a table of its levels, and notes. */
 record PairOverview(List<Assessment> measures, Review review) {
@@ -95,7 +94,7 @@ record PairOverview(List<Assessment> measures, Review review) {
             notes.add("With so little history, the bounds of " + names(leaning)
                     + " still lean on a prior from other markets.");
         }
-        if (review.rules().measures().news() != NewsCalendar.EMPTY) {
+        if (review.hasCalendar()) {
             forecast.stream()
                     .filter(one -> one.measure().period() == Period.HOUR)
                     .findFirst()

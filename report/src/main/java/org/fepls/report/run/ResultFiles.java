@@ -3,7 +3,6 @@ package org.fepls.report.run;
 import java.util.ArrayList;
 import java.util.List;
 import org.fepls.report.output.OutputFolder;
-import org.fepls.stream.pair.NewsCalendar;
 
 /** The files that a run leaves in {@code --out}. */
 public final class ResultFiles {
@@ -11,7 +10,7 @@ public final class ResultFiles {
 
     public static void write(Review review, OutputFolder folder) {
         Results results = review.results();
-        boolean hasCalendar = review.rules().measures().news() != NewsCalendar.EMPTY;
+        boolean hasCalendar = review.hasCalendar();
         List<Runnable> jobs = new ArrayList<>();
         jobs.add(() -> RunReport.of(review).writeTo(folder));
         jobs.add(() -> folder.write("summary.json", writer -> SummaryFile.write(review, writer)));

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.DailyCurve;
+import org.fepls.avro.Forecast;
 import org.fepls.avro.Withdrawal;
 import org.fepls.report.Rejections;
 import org.fepls.schemas.Measure;
@@ -31,6 +32,7 @@ public final class Results implements Output {
     private final Set<String> symbolsRead = new TreeSet<>();
     private final Rejections rejections = new Rejections();
 
+    private boolean hasNews;
     private Origin origin = Origin.of("");
 
     public Results(Set<Measure> monitored) {
@@ -50,6 +52,7 @@ public final class Results implements Output {
 
     @Override
     public synchronized <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
+        hasNews |= value instanceof Forecast forecast && !forecast.getEvents().isEmpty();
         if (value instanceof DailyCurve day) {
             baselines(key).add(day);
             days.add(day);
@@ -86,6 +89,10 @@ public final class Results implements Output {
 
     public synchronized boolean isEmpty() {
         return books.isEmpty() && measures.values().stream().allMatch(Map::isEmpty);
+    }
+
+    synchronized boolean hasNews() {
+        return hasNews;
     }
 
     synchronized Origin origin() {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.fepls.avro.Outcome;
 import org.fepls.schemas.Measure;
 import org.fepls.stream.Rules;
+import org.fepls.stream.pair.NewsCalendar;
 
 /** A run's results, tested once for the summary, the files and the report. */
 public final class Review {
@@ -61,6 +62,11 @@ public final class Review {
 
     List<BookAssessment> books() {
         return books;
+    }
+
+    /** An export need not be given the calendar that its deployment had. */
+    boolean hasCalendar() {
+        return rules.measures().news() != NewsCalendar.EMPTY || results.hasNews();
     }
 
     boolean isOfJumpAlone() {
