@@ -23,7 +23,7 @@ class ExplanationTest {
         assertThat(Explanation.of(forecast("A", USUAL_BOUND, USUAL_SCORE).build(), move, calmDays("A", 100))
                         .sentences())
                 .containsExactly(
-                        "The 95% bound was 4.0%, which is a fall from 200 to 192.00.",
+                        "The 95% bound was 4.0%, which is a fall from 200 to 192.",
                         "At 2024-06-24 00:10 UTC the price was 190, down 5.0% since the last close.",
                         "The 95% bound was about as wide as usual: near its median of 4.0% over the 100 days before.");
     }

@@ -27,11 +27,14 @@ public record ExportRange(
         }
     }
 
-    /** Earlier curves are kept, since the baselines learn from them. */
+    /** Earlier curves are kept, since the baselines learn from them. A status before the first day is in no range. */
     public boolean admits(SpecificRecord record) {
-        boolean isEarly = from != null && field(record, "day") instanceof LocalDate day && day.isBefore(from);
-        boolean isLate = to != null && field(record, "day") instanceof LocalDate day && day.isAfter(to);
-        return !isLate && (!isEarly || record instanceof DailyCurve) && isOfChosenPair(record);
+        if (!(field(record, "day") instanceof LocalDate day)) {
+            return from == null && to == null && isOfChosenPair(record);
+        }
+        boolean isEarly = from != null && day.isBefore(from) && !(record instanceof DailyCurve);
+        boolean isLate = to != null && day.isAfter(to);
+        return !isEarly && !isLate && isOfChosenPair(record);
     }
 
     /** Completes a sentence on the days, and is empty for all of them. */

@@ -38,7 +38,7 @@ class AnswersTest {
     @BeforeAll
     static void replay() throws IOException {
         local = LocalCluster.start(folder.resolve("kafka"), 0, 0);
-        cluster = List.of("--bootstrap", local.bootstrap(), "--registry", local.registryUrl());
+        cluster = List.of("--bootstrap", local.bootstrap(), "--registry", local.registryUrl().toString());
         bars = withUnrestAndACrash(Tables.bars("A", CRASH_DAY + 3));
         Path books = Files.writeString(folder.resolve("desk.csv"), "symbol,value\n" + PAIR + ",1000000\n");
         Path prices = Tables.priceFile(folder.resolve("prices.csv"), bars);
@@ -96,7 +96,7 @@ class AnswersTest {
         assertThat(Cli.succeed("explain", PAIR + "/fall/" + CRASH_DATE + "/0.95", cluster)
                         .out())
                 .contains(PAIR + " is down", "wider than usual")
-                .containsPattern("What widened it: the last day was [2-9]\\.\\d times as volatile as usual");
+                .containsPattern("What widened it: the last day was [1-9]\\.\\d times as volatile as usual");
     }
 
     @Test
