@@ -32,13 +32,14 @@ public final class Binance {
     private static final int TRIES_AT_START = 4;
     private static final int INVALID_SYMBOL = -1121;
     private static final int BAD_REQUEST = 400;
+    private static final int FIREWALL = 403;
     private static final int BLOCKED_IN_COUNTRY = 451;
     private static final String MARKET_DATA_URL = "https://data-api.binance.vision";
 
     /** Four fifths of the 6,000 that an address may use in a minute, which leaves some for its other programs. */
     private static final int MOST_WEIGHT = 4800;
 
-    private static final Set<Integer> RATE_LIMITED = Set.of(429, 418);
+    private static final Set<Integer> RATE_LIMITED = Set.of(429, 418, FIREWALL);
     private static final BackOff BACK_OFF = new BackOff(Duration.ofSeconds(1), Duration.ofSeconds(30));
     private static final Duration UNSTATED_RETRY_AFTER = Duration.ofMinutes(1);
 
@@ -122,8 +123,11 @@ public final class Binance {
     private void obey(Answer limit) {
         Duration asked = limit.retryAfter(pace.now()).orElse(UNSTATED_RETRY_AFTER);
         Duration wait = asked.compareTo(BACK_OFF.first()) < 0 ? BACK_OFF.first() : asked;
-        remarks.accept("Binance limits the rate of requests (HTTP " + limit.status() + "). Waiting " + wait.toSeconds()
-                + " s.");
+        remarks.accept(
+                "Binance limits the rate of requests (HTTP " + limit.status() + "). Waiting " + wait.toSeconds() + " s."
+                        + (limit.status() == FIREWALL
+                                ? " If this goes on, a firewall blocks this address: check --binance-url and any proxy."
+                                : ""));
         pace.sleep(wait);
     }
 

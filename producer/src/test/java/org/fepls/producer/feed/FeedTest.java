@@ -90,7 +90,7 @@ class FeedTest implements Pace, Feed.Outlet {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {429, 418})
+    @ValueSource(ints = {429, 418, 403})
     void shouldWaitAsLongAsItIsTold(int status) {
         faults.add(status);
 

@@ -6,10 +6,12 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -31,6 +33,7 @@ import org.slf4j.LoggerFactory;
 /** Checks that a cluster answers, and creates the topics that are missing. */
 public final class TopicSetup {
     private static final int CONNECT_TIMEOUT_MILLIS = 12_000;
+    private static final String ALLOWED_TOKEN_URLS = "org.apache.kafka.sasl.oauthbearer.allowed.urls";
 
     private TopicSetup() {}
 
@@ -209,6 +212,12 @@ public final class TopicSetup {
         try {
             return cluster.admin();
         } catch (KafkaException e) {
+            if (refusesTokenUrl(e)) {
+                throw new ServiceException(
+                        "Kafka's client takes only the OAuth token URLs that it has been allowed. Add -D"
+                                + ALLOWED_TOKEN_URLS
+                                + "=URL to JAVA_OPTS, with the URL of kafka.sasl.oauthbearer.token.endpoint.url.");
+            }
             // The innermost causes can quote a JAAS line, password and all, so only their kind is told.
             Throwable cause = e.getCause() == null ? e : e.getCause();
             String reason = cause instanceof ConfigException ? cause.getMessage() : "its security settings do not load";
@@ -216,6 +225,11 @@ public final class TopicSetup {
                     "Cannot connect to Kafka at " + cluster.bootstrap() + ": " + reason
                             + ". Check --bootstrap HOST:PORT and the kafka.* settings in --config. A login that needs a jar finds it through FEPLS_CLASSPATH.");
         }
+    }
+
+    private static boolean refusesTokenUrl(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> String.valueOf(cause.getMessage()).contains(ALLOWED_TOKEN_URLS));
     }
 
     /**

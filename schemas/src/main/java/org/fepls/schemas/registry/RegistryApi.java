@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Single requests to a registry, with its credentials. What passes by itself is thrown as an outage. */
 final class RegistryApi {
     private static final String CONTENT_TYPE = "application/vnd.schemaregistry.v1+json";
+    private static final int SUBJECT_NOT_FOUND = 40401;
     private static final Http.Limits LIMITS = new Http.Limits(Duration.ofSeconds(5), Duration.ofSeconds(30), 64 << 20);
 
     private final RegistryAccess access;
@@ -31,6 +32,11 @@ final class RegistryApi {
 
         boolean isAvro() {
             return body.path("schemaType").asText("AVRO").equals("AVRO");
+        }
+
+        /** Karapace denies a subject as if it did not exist. */
+        boolean deniesSubject() {
+            return status == 403 || errorCode() == SUBJECT_NOT_FOUND;
         }
 
         int errorCode() {
@@ -77,7 +83,10 @@ final class RegistryApi {
                         : "Check registry.oauth.* and registry.header.* in --config.";
             case 409 -> "The subject holds an incompatible schema: choose another topic prefix.";
             case 422 -> "It says: " + reply.body().path("message").asText();
-            default -> "Check that --registry is the address of a schema registry.";
+            default ->
+                reply.deniesSubject()
+                        ? "Give the account the right to read and write that subject."
+                        : "Check that --registry is the address of a schema registry.";
         };
         String message = "The schema registry at " + access + " would not " + action + " (HTTP " + reply.status()
                 + "). " + remedy;

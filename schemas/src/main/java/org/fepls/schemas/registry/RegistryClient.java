@@ -7,6 +7,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.registry.RegistryApi.Reply;
+import org.fepls.schemas.registry.SchemaRegistry.Registered;
 import org.jspecify.annotations.Nullable;
 
 /** A client of Confluent's Schema Registry REST API. It makes one attempt; {@link PatientRegistry} makes more. */
@@ -39,7 +40,7 @@ public final class RegistryClient implements SchemaRegistry {
     public int register(String subject, String schema) {
         String path = "/subjects/" + api.inUrl(subject);
         Reply reply = api.postSchema(path + "/versions", schema);
-        if (reply.status() == 403 || reply.status() == 422) {
+        if (reply.deniesSubject() || reply.status() == 422) {
             // A read-only account or registry can still use a schema that is already there.
             Reply known = api.postSchema(path, schema);
             reply = known.status() == 200 ? known : reply;
@@ -134,7 +135,8 @@ public final class RegistryClient implements SchemaRegistry {
             throw denial.status() == 403
                     ? api.refusal(denial, "give a schema")
                     : new ServiceException("The schema registry at " + access + " has lost schemas that it had (HTTP "
-                            + denial.status() + "). Restore it with the same ids, or check that --registry is right.");
+                            + denial.status()
+                            + "). Restore it with the same ids, or check --registry and the account's right to read.");
         }
     }
 

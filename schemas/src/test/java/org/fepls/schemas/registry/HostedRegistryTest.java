@@ -122,6 +122,20 @@ class HostedRegistryTest {
     }
 
     @Test
+    void shouldTakeKarapacesUnknownSubjectForADenial() {
+        server.createContext(
+                "/subjects/" + SUBJECT + "/versions", exchange -> reply(exchange, 404, "{\"error_code\": 40401}"));
+
+        assertThatThrownBy(() -> new RegistryClient(access).register(SUBJECT, OURS))
+                .hasMessageContaining("Give the account the right");
+
+        bodies.put("/subjects/" + SUBJECT, version(1, OURS).toString());
+        assertThat(new RegistryClient(access).register(SUBJECT, OURS))
+                .as("an account that may only read")
+                .isEqualTo(1);
+    }
+
+    @Test
     void shouldFollowReferencesOfReferences() {
         String venue =
                 "{\"type\": \"record\", \"name\": \"Venue\", \"fields\": [{\"name\": \"code\", \"type\": \"Code\"}]}";
