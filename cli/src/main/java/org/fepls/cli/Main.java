@@ -16,6 +16,7 @@ import org.fepls.cli.command.ForecastCommand;
 import org.fepls.cli.command.HoldCommand;
 import org.fepls.cli.command.InspectCommand;
 import org.fepls.cli.command.LocalCommand;
+import org.fepls.cli.command.MuteCommand;
 import org.fepls.cli.command.PriorCommand;
 import org.fepls.cli.command.PublishCommand;
 import org.fepls.cli.command.ReplayCommand;
@@ -52,6 +53,7 @@ public final class Main {
             FeedCommand.class,
             HoldCommand.class,
             WatchCommand.class,
+            MuteCommand.class,
             DashboardCommand.class,
             ExplainCommand.class,
             ExportCommand.class,

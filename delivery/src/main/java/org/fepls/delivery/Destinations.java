@@ -3,27 +3,38 @@ package org.fepls.delivery;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.fepls.delivery.internal.event.AlertChoice;
 import org.fepls.delivery.internal.event.Filter;
+import org.fepls.delivery.internal.event.Importance;
+import org.fepls.delivery.internal.event.LevelChoice;
 import org.fepls.delivery.internal.event.MeasureChoice;
+import org.fepls.delivery.internal.event.Monitored;
+import org.fepls.delivery.internal.event.NameChoice;
 import org.fepls.delivery.internal.event.TestMessage;
 import org.fepls.delivery.internal.route.Destination;
+import org.fepls.delivery.internal.route.QuietHours;
 import org.fepls.delivery.internal.route.RefusedEvents;
+import org.fepls.delivery.internal.route.Troubles;
 import org.fepls.delivery.internal.service.DestinationSettings;
 import org.fepls.delivery.internal.service.Endpoint;
 import org.fepls.delivery.internal.service.PlainWebhook;
 import org.fepls.delivery.internal.service.Reply;
 import org.fepls.delivery.internal.service.Service;
 import org.fepls.delivery.internal.service.ServiceType;
+import org.fepls.display.SentLine;
 import org.fepls.display.Text;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.ServiceException;
@@ -38,7 +49,7 @@ public final class Destinations {
 
     private final TopicNames topics;
     private final RefusedEvents refused;
-    private final List<Destination> named = new ArrayList<>();
+    private final Map<String, Destination> named = new TreeMap<>();
     private @Nullable Destination webhook;
     private @Nullable Endpoint heartbeat;
 
@@ -59,28 +70,49 @@ public final class Destinations {
             Map<String, String> settings, UnaryOperator<String> pairName, Function<String, Set<Measure>> measuresIn) {
         for (DestinationSettings to : DestinationSettings.in(settings)) {
             Service service = ServiceType.open(to, topics.prefix());
-            MeasureChoice measures = to.value("measures", list -> MeasureChoice.of(List.of(list), measuresIn))
-                    .orElse(MeasureChoice.ALL);
-            Filter filter = new Filter(
-                    to.value("pairs", names -> namesIn(names, pairName)).orElse(List.of()),
-                    to.value("books", names -> namesIn(names, UnaryOperator.identity()))
-                            .orElse(List.of()),
-                    to.value("level", Destinations::level).orElse(0.0),
-                    measures,
-                    measures.impliesLoss());
+            Filter filter = filterOf(to, pairName, measuresIn);
+            Troubles troubles = to.value("troubles", Troubles::parse).orElse(Troubles.ON);
             int waitSeconds = service.isChat()
                     ? to.value("wait-seconds", Destinations::seconds).orElse(DEFAULT_STORM_WAIT_SECONDS)
                     : 0;
+            // What has to be told again each minute cannot wait for a digest.
+            QuietHours quietHours = service.needsReminders()
+                    ? null
+                    : to.value("quiet-hours", QuietHours::parse).orElse(null);
             to.requireAllUsed();
-            named.add(new Destination(
-                    "The destination " + to.name(),
-                    topics.prefix() + "watch-to-" + to.name(),
-                    service,
-                    filter,
-                    event -> true,
-                    Duration.ofSeconds(waitSeconds),
-                    "Check the settings under to." + to.name() + "."));
+            named.put(
+                    to.name(),
+                    new Destination(
+                            "The destination " + to.name(),
+                            topics.prefix() + "watch-to-" + to.name(),
+                            service,
+                            filter,
+                            event -> true,
+                            troubles,
+                            Duration.ofSeconds(waitSeconds),
+                            quietHours,
+                            "Check the settings under to." + to.name() + "."));
         }
+    }
+
+    /** Returns a sentence for each part of a destination's filter that can match nothing. */
+    public List<String> flaws(Monitored monitored) {
+        return named().stream()
+                .flatMap(to -> monitored.flawsOf(to.filter()).stream().map(flaw -> to.title() + ": " + flaw))
+                .toList();
+    }
+
+    /**
+     * Returns what each named destination would have been sent, and posts nothing.
+     *
+     * @param alerts the breaches and withdrawals of a backtest
+     * @param pairs all that it monitored
+     */
+    public SortedMap<String, List<SentLine>> rehearse(List<SpecificRecord> alerts, Collection<String> pairs) {
+        AlertHistory history = new AlertHistory(alerts);
+        SortedMap<String, List<SentLine>> sent = new TreeMap<>();
+        named.forEach((name, destination) -> sent.put(name, history.sentTo(destination, pairs)));
+        return sent;
     }
 
     public void setWebhook(String url, @Nullable String secret, Selection selection) {
@@ -93,7 +125,9 @@ public final class Destinations {
                 new PlainWebhook(endpoint, secret, selection::json),
                 selection.forPrograms(),
                 selection::isKnownToPrograms,
+                Troubles.ON,
                 Duration.ZERO,
+                null,
                 "Check the URL and the secret; with a new URL, resume with --group " + group + ".");
     }
 
@@ -129,7 +163,7 @@ public final class Destinations {
     }
 
     List<Destination> named() {
-        return named;
+        return List.copyOf(named.values());
     }
 
     Optional<Destination> webhook() {
@@ -147,20 +181,46 @@ public final class Destinations {
     private List<Destination> all() {
         if (named.isEmpty() && webhook == null) {
             throw new UsageException(
-                    "There is no destination. Give --webhook, or name one in --config: see docs/alerts.md.");
+                    "There is no destination. Give --webhook, or name one in --config: see docs/destinations.md.");
         }
-        return Stream.concat(named.stream(), webhook().stream()).toList();
+        return Stream.concat(named().stream(), webhook().stream()).toList();
+    }
+
+    private static Filter filterOf(
+            DestinationSettings to, UnaryOperator<String> pairName, Function<String, Set<Measure>> measuresIn) {
+        MeasureChoice measures = to.value("measures", list -> MeasureChoice.of(List.of(list), measuresIn))
+                .orElse(MeasureChoice.ALL);
+        NameChoice names = new NameChoice(
+                to.value("pairs", list -> namesIn(list, pairName)).orElse(List.of()),
+                to.value("books", list -> namesIn(list, UnaryOperator.identity()))
+                        .orElse(List.of()));
+        AlertChoice alerts = new AlertChoice(
+                to.value("alerts", Importance::parse).orElse(Importance.ALL),
+                to.value("level", LevelChoice::parse).orElse(LevelChoice.ANY),
+                to.value("least-move", Destinations::share).orElse(0.0),
+                to.value("least-loss", Destinations::money).orElse(0.0));
+        return new Filter(names, measures, alerts, measures.impliesLoss());
     }
 
     private static List<String> namesIn(String names, UnaryOperator<String> spelling) {
-        return Stream.of(names.split(",")).map(String::strip).map(spelling).toList();
+        return Stream.of(names.split(","))
+                .map(name -> NameChoice.spelt(name.strip(), spelling))
+                .toList();
     }
 
-    private static double level(String text) {
-        if (!text.matches("0?\\.\\d+")) {
-            throw new IllegalArgumentException("a level is a probability such as 0.995");
+    /** Without its sign, 0.5 could be meant as a percentage or as a share. */
+    private static double share(String text) {
+        if (!text.matches("\\d*\\.?\\d+ ?%")) {
+            throw new IllegalArgumentException("give a percentage of the price with its sign, such as 1.5%");
         }
-        return Double.parseDouble(text);
+        return Double.parseDouble(text.replace("%", "")) / 100;
+    }
+
+    private static double money(String text) {
+        if (!text.matches("(\\d+|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d+)?")) {
+            throw new IllegalArgumentException("give an amount in the book's money, such as 25000");
+        }
+        return Double.parseDouble(text.replace(",", ""));
     }
 
     private static int seconds(String text) {

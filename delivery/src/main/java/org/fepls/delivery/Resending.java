@@ -58,6 +58,9 @@ record Resending(Cluster cluster, RefusedEvents refused, Consumer<String> out) {
             if (reply.isTaken()) {
                 Files.delete(file);
             }
+            if (reply.verdict() == Reply.Verdict.GONE) {
+                return refused.list(destination).size();
+            }
             LockSupport.parkNanos(reply.pause().toNanos());
         }
         files.forEach(
@@ -80,9 +83,7 @@ record Resending(Cluster cluster, RefusedEvents refused, Consumer<String> out) {
                     }
                 }
                 subscription.handledUpTo(NumberedEvent.NONE);
-                subscription.outage().ifPresent(outage -> {
-                    throw new ServiceException("The registry cannot be used now. Try again later.");
-                });
+                subscription.requireRegistry();
             }
         }
         return found.values();

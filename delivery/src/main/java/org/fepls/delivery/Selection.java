@@ -3,9 +3,12 @@ package org.fepls.delivery;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
 import java.util.SortedSet;
+import org.fepls.delivery.internal.event.AlertChoice;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Filter;
+import org.fepls.delivery.internal.event.Importance;
 import org.fepls.delivery.internal.event.MeasureChoice;
+import org.fepls.delivery.internal.event.NameChoice;
 import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Withdrawn;
 import org.fepls.schemas.Measure;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record Selection(
         SortedSet<String> pairs,
         SortedSet<String> books,
-        double lowestLevel,
+        AlertChoice alerts,
         MeasureChoice measures,
         boolean isJson,
         boolean programsTakeWithdrawals,
@@ -30,12 +33,12 @@ public record Selection(
 
     Filter forPeople() {
         MeasureChoice chosen = measures.isEmpty() ? MeasureChoice.ALL : measures;
-        return new Filter(pairs, books, lowestLevel, chosen, chosen.impliesLoss());
+        return new Filter(new NameChoice(pairs, books), chosen, alerts, chosen.impliesLoss());
     }
 
     /** A program that has named no measure knows only of jumps, and one that has named no book or loss only of pairs. */
     Filter forPrograms() {
-        return new Filter(pairs, books, lowestLevel, measures.isEmpty() ? JUMP : measures, false);
+        return new Filter(new NameChoice(pairs, books), measures.isEmpty() ? JUMP : measures, alerts, false);
     }
 
     /** A program may fail on a type that it does not know, so it gets a new one only by asking. */
@@ -49,7 +52,9 @@ public record Selection(
 
     /** Returns a text that differs when the events do. Groups are named after it, so it must not change. */
     String key() {
-        return pairs + " " + lowestLevel
+        return pairs + " " + alerts.levels().lowest()
+                + (alerts.levels().isTopOnly() ? " highest" : "")
+                + (alerts.importance() == Importance.ALL ? "" : " " + alerts.importance())
                 + (measures.isEmpty() ? "" : " " + measures.labels())
                 + (books.isEmpty() ? "" : " books " + books);
     }

@@ -2,6 +2,8 @@ package org.fepls.delivery;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -15,7 +17,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.fepls.delivery.internal.event.AlertChoice;
 import org.fepls.delivery.internal.event.Filter;
+import org.fepls.delivery.internal.event.Monitored;
 import org.fepls.delivery.internal.event.Outage;
 import org.fepls.delivery.internal.event.Statuses;
 import org.fepls.delivery.internal.route.Destination;
@@ -25,6 +29,7 @@ import org.fepls.delivery.internal.route.Outbox;
 import org.fepls.delivery.internal.route.Recipient;
 import org.fepls.delivery.internal.route.Route;
 import org.fepls.delivery.internal.service.Endpoint;
+import org.fepls.display.Mutes;
 import org.fepls.display.Target;
 import org.fepls.display.Text;
 import org.fepls.health.Blindness;
@@ -41,6 +46,7 @@ public final class Watch implements AutoCloseable {
     private final Cluster cluster;
     private final Selection selection;
     private final Destinations destinations;
+    private final Monitored monitored;
     private final PrintWriter out;
     private final Consumer<String> remarks;
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
@@ -57,11 +63,13 @@ public final class Watch implements AutoCloseable {
             Cluster cluster,
             Selection selection,
             Destinations destinations,
+            Monitored monitored,
             PrintWriter out,
             Consumer<String> remarks) {
         this.cluster = cluster;
         this.selection = selection;
         this.destinations = destinations;
+        this.monitored = monitored;
         this.out = out;
         this.remarks = remarks;
     }
@@ -72,6 +80,11 @@ public final class Watch implements AutoCloseable {
      * @param silenceTimeout how long the app may be silent before that is told, up to a minute
      */
     public void run(Duration silenceTimeout) {
+        if (selection.measures().isEmpty()
+                && (selection.isJson() || destinations.webhook().isPresent())) {
+            remarks.accept((selection.isJson() ? "--json" : "--webhook")
+                    + " gives the measure jump alone. Add --measure all,loss for falls, rises and books.");
+        }
         try (BlindnessWatch app = BlindnessWatch.start(cluster, silenceTimeout, this::remarkOnUnknown)) {
             List<Route> routes = plans().stream()
                     .map(plan -> new Route(cluster, silenceTimeout, plan, () -> outagesIn(app.current())))
@@ -99,7 +112,11 @@ public final class Watch implements AutoCloseable {
 
     private List<Route.Plan> plans() {
         List<Route.Plan> plans = new ArrayList<>();
-        plans.add(plan(ownGroup(), selection.forPeople(), this::ownRecipient, ""));
+        plans.add(plan(
+                ownGroup(),
+                selection.isJson() ? selection.forPrograms() : selection.forPeople(),
+                this::ownRecipient,
+                ""));
         for (Destination to : destinations.named()) {
             plans.add(plan(to.group(), to.filter(), () -> outbox(to), to.title() + ": "));
         }
@@ -130,7 +147,13 @@ public final class Watch implements AutoCloseable {
     }
 
     private Outbox outbox(Destination destination) {
-        return new Outbox(destination, selection.fromBeginning(), destinations.refused(), remarks, System::nanoTime);
+        return new Outbox(
+                destination,
+                selection.fromBeginning(),
+                destinations.refused(),
+                remarks,
+                System::nanoTime,
+                InstantSource.system());
     }
 
     /** A closed pipe ends a watch, unless it has posts to make. The line that was not printed stays unhandled. */
@@ -189,6 +212,7 @@ public final class Watch implements AutoCloseable {
 
         @Override
         public void onReading(boolean resumed, Statuses statuses) {
+            remarkOnChoice(statuses);
             if (resumed) {
                 remarks.accept(heading + "The group resumes where it stopped."
                         + (selection.fromBeginning() && heading.isEmpty()
@@ -204,6 +228,18 @@ public final class Watch implements AutoCloseable {
         public void onStandingBy() {
             remarks.accept(heading + "Another watch has the group " + group + ". Standing by to take over.");
             started();
+        }
+
+        private void remarkOnChoice(Statuses statuses) {
+            Monitored shown = monitored.asShownBy(statuses);
+            shown.flawsOf(filter).forEach(flaw -> remarks.accept(heading + flaw));
+            String advice = heading.isEmpty() ? " --alerts notable gives fewer." : " alerts = notable gives fewer.";
+            remarks.accept(heading
+                    + shown.expectationOf(filter, statuses.targets())
+                    + (filter.alerts().equals(AlertChoice.ALL) ? advice : ""));
+            if (heading.isEmpty()) {
+                statuses.mutes().at(Instant.now()).stream().map(Mutes::words).forEach(remarks);
+            }
         }
 
         private void remarkOnStart(Statuses statuses) {

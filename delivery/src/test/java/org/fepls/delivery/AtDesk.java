@@ -3,20 +3,24 @@ package org.fepls.delivery;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.fepls.delivery.internal.event.AlertChoice;
 import org.fepls.delivery.internal.event.BookTroubles;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.MeasureChoice;
 import org.fepls.delivery.internal.event.Stalls;
 import org.fepls.delivery.internal.event.Statuses;
 import org.fepls.delivery.internal.route.Destination;
+import org.fepls.delivery.internal.route.Muffler;
 import org.fepls.delivery.internal.route.Outbox;
 import org.fepls.delivery.internal.route.Reading;
+import org.fepls.delivery.internal.route.Recipient;
 import org.fepls.delivery.internal.source.NumberedEvent;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.TopicNames;
@@ -31,12 +35,14 @@ abstract class AtDesk {
     final Stalls stalls = new Stalls();
     final BookTroubles books = new BookTroubles(Duration.ofMinutes(1));
 
+    final Statuses statuses = new Statuses(stalls, books);
+
     @TempDir
     Path folder;
 
     StrictServer server;
     Destinations destinations;
-    Outbox outbox;
+    Recipient outbox;
     private long arrivals;
 
     void open(Documented service) throws IOException {
@@ -61,7 +67,7 @@ abstract class AtDesk {
                 new Selection(
                         new TreeSet<>(),
                         new TreeSet<>(),
-                        0,
+                        AlertChoice.ALL,
                         new MeasureChoice(Set.of(), false),
                         false,
                         false,
@@ -84,9 +90,14 @@ abstract class AtDesk {
             server.nanos.addAndGet(TICK.toNanos());
             boolean isBusy = true;
             while (isBusy) {
-                isBusy = outbox.work(new Reading(true, new Statuses(stalls, books), List.of()));
+                isBusy = outbox.work(new Reading(true, statuses, List.of()));
             }
         }
+    }
+
+    /** The clock starts at the minute of the events. */
+    Instant now() {
+        return Events.MINUTE.plusNanos(server.nanos.get());
     }
 
     List<String> taken(String jsonPointer) {
@@ -96,6 +107,9 @@ abstract class AtDesk {
     }
 
     private void serve(Destination destination) {
-        outbox = new Outbox(destination, false, destinations.refused(), remarks::add, server.nanos::get);
+        outbox = new Muffler(
+                new Outbox(destination, false, destinations.refused(), remarks::add, server.nanos::get, this::now),
+                statuses.mutes(),
+                this::now);
     }
 }

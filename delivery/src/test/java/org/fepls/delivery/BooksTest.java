@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fepls.avro.BookStatus;
 import org.fepls.delivery.internal.event.Alert;
+import org.fepls.delivery.internal.event.AlertChoice;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.MeasureChoice;
 import org.fepls.schemas.Measure;
@@ -187,6 +188,7 @@ class BooksTest extends AtDesk {
     }
 
     private static Selection selection(Set<String> books, MeasureChoice measures) {
-        return new Selection(new TreeSet<>(), new TreeSet<>(books), 0, measures, true, false, false, null);
+        return new Selection(
+                new TreeSet<>(), new TreeSet<>(books), AlertChoice.ALL, measures, true, false, false, null);
     }
 }

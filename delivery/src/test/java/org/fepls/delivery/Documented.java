@@ -3,6 +3,8 @@ package org.fepls.delivery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -20,8 +22,13 @@ enum Documented {
         boolean accepts(JsonNode body) {
             return isText(body.path("content"), 2000);
         }
+
+        @Override
+        boolean admits(String userAgent) {
+            return userAgent.matches("DiscordBot \\(https://\\S+, \\S+\\).*");
+        }
     },
-    TEAMS("/workflows/s3cr3t-part", 4, 1, Map.of()) {
+    TEAMS("/workflows/s3cr3t-part", 25, 300, Map.of()) {
         @Override
         boolean accepts(JsonNode body) {
             return body.toString().getBytes(UTF_8).length <= 28_000
@@ -53,6 +60,16 @@ enum Documented {
         @Override
         boolean accepts(JsonNode body) {
             return body.isArray()
+                    // Else it skips group_wait, or takes the end for the start.
+                    && body.valueStream()
+                            .allMatch(alert -> alert.has("startsAt")
+                                    && Duration.between(
+                                                            Instant.parse(alert.get("startsAt")
+                                                                    .asText()),
+                                                            Instant.now())
+                                                    .abs()
+                                                    .toSeconds()
+                                            < 30)
                     && body.findValues("labels").stream()
                             .flatMap(labels -> labels.properties().stream())
                             .allMatch(label -> label.getKey().matches("[a-zA-Z_]\\w*")
@@ -81,6 +98,10 @@ enum Documented {
     }
 
     abstract boolean accepts(JsonNode body);
+
+    boolean admits(String userAgent) {
+        return true;
+    }
 
     /** Returns the settings of a destination named desk. One with a token is given the server's base URL. */
     Map<String, String> settings(String baseUrl) {

@@ -49,30 +49,47 @@ final class Events {
                 minute);
     }
 
+    /** Returns an alert of a symbol or a book whose usual day is 1% or 1,000, and whose top level is 0.995. */
+    static Alert sized(String name, String measure, double level, double usualDays) {
+        AnyBreach breach = measure.equals("loss")
+                ? AnyBreach.of(lossBuilder(name, level, 1000 * usualDays)
+                        .setTopLevel(0.995)
+                        .setUsualDay(1000.0)
+                        .build())
+                : AnyBreach.of(Breach.newBuilder((Breach) alert(name, measure, level, -0.01 * usualDays, MINUTE)
+                                .breach()
+                                .source())
+                        .setTopLevel(0.995)
+                        .setUsualDay(0.01)
+                        .build());
+        return new Alert(breach, MINUTE);
+    }
+
     static Alert loss(String book, double level, double loss) {
+        return new Alert(AnyBreach.of(lossBuilder(book, level, loss).build()), MINUTE);
+    }
+
+    private static LossBreach.Builder lossBuilder(String book, double level, double loss) {
         Instant start = MINUTE.truncatedTo(ChronoUnit.DAYS);
-        return new Alert(
-                AnyBreach.of(LossBreach.newBuilder()
-                        .setId(book + "/loss/2024-06-25/" + level)
-                        .setBook(book)
-                        .setDay(LocalDate.parse("2024-06-25"))
-                        .setStart(start)
-                        .setEnd(start.plus(Duration.ofDays(1)))
-                        .setLevel(level)
-                        .setHighestLevel(level)
-                        .setMultiple(1)
-                        .setHighestMultiple(1)
-                        .setMinute(MINUTE)
-                        .setProfit(-loss)
-                        .setValueAtRisk(1000)
-                        .setExpectedShortfall(2000)
-                        .setPriorWeight(0)
-                        .setProfits(List.of(new HoldingProfit("BTCUSD", -loss)))
-                        .setStale(List.of())
-                        .setProblems(List.of())
-                        .setReceivedAt(MINUTE)
-                        .build()),
-                MINUTE);
+        return LossBreach.newBuilder()
+                .setId(book + "/loss/2024-06-25/" + level)
+                .setBook(book)
+                .setDay(LocalDate.parse("2024-06-25"))
+                .setStart(start)
+                .setEnd(start.plus(Duration.ofDays(1)))
+                .setLevel(level)
+                .setHighestLevel(level)
+                .setMultiple(1)
+                .setHighestMultiple(1)
+                .setMinute(MINUTE)
+                .setProfit(-loss)
+                .setValueAtRisk(1000)
+                .setExpectedShortfall(2000)
+                .setPriorWeight(0)
+                .setProfits(List.of(new HoldingProfit("BTCUSD", -loss)))
+                .setStale(List.of())
+                .setProblems(List.of())
+                .setReceivedAt(MINUTE);
     }
 
     static BookStatus.Builder book(BookState state, String... problems) {
@@ -112,8 +129,7 @@ final class Events {
                         next,
                         next),
                 alert.id(),
-                alert.measure(),
-                true,
+                alert,
                 false);
     }
 

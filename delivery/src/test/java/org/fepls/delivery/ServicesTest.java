@@ -97,6 +97,62 @@ class ServicesTest extends AtDesk {
         assertThat(postOfHostileSymbol(Documented.TELEGRAM).has("parse_mode")).isFalse();
     }
 
+    @Test
+    void shouldLeaveTelegramNothingToMakeALinkOf() throws IOException {
+        open(Documented.TELEGRAM);
+
+        raise(fall("SAP.DE", 0.05), fall("$SPX", 0.05), fall("/ES", 0.05));
+        pass(1);
+
+        assertThat(taken("/text").get(0)).contains("4.9%").doesNotContain("SAP.DE", "$SPX", "/ES");
+        assertThat(taken("/text").get(0).replace("\u200b", "")).contains("SAP.DE", "$SPX", "/ES");
+    }
+
+    @Test
+    void shouldNeverCallADiscordWebhookAgainAfterA404() throws IOException {
+        open(Documented.DISCORD);
+        server.answer(any -> true, new StrictServer.Response(404, "{\"code\": 10015}"));
+
+        raise(fall("A", 0.05));
+        pass(1);
+        raise(fall("B", 0.05));
+        pass(600);
+
+        assertThat(server.posts).hasSize(1);
+        assertThat(remarks).singleElement().asString().contains("no longer exists", "new url");
+        assertThat(outbox.firstUnhandled()).isZero();
+        assertThat(outbox.isBehind()).isTrue();
+    }
+
+    @Test
+    void shouldKeepToTheRateOfTeamsAndSayWhatItsAnswerMeans() throws IOException {
+        open(Documented.TEAMS, Map.of("desk.wait-seconds", "0"));
+        for (int i = 0; i < 200; i++) {
+            raise(fall("S" + i, 0.05));
+            pass(2);
+        }
+        assertThat(server.posts).hasSizeGreaterThan(25).allMatch(post -> post.status() == 200);
+
+        server.answer(any -> true, new StrictServer.Response(202, ""));
+        destinations.test(remarks::add);
+        assertThat(remarks).singleElement().asString().contains("only says that its flow began");
+    }
+
+    @Test
+    void shouldRepeatAnAlertToAlertmanagerUntilItIsWithdrawn() throws IOException {
+        open(Documented.ALERTMANAGER);
+        pass(1);
+
+        raise(fall("A", 0.05));
+        pass(130);
+        assertThat(taken("/0/labels/pair")).containsExactly("A", "A", "A");
+        assertThat(taken("/0/endsAt").get(2)).isEqualTo(taken("/0/endsAt").get(1));
+
+        raise(Events.withdrawn(fall("A", 0.05)));
+        pass(130);
+        assertThat(server.posts).hasSize(4);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -92,6 +92,9 @@ final class StrictServer implements AutoCloseable {
         if (!exchange.getRequestURI().getPath().equals(service.path)) {
             return new Response(404, "");
         }
+        if (!service.admits(exchange.getRequestHeaders().getFirst("User-Agent"))) {
+            return new Response(403, "");
+        }
         boolean isJson = "application/json".equals(exchange.getRequestHeaders().getFirst("Content-Type"));
         return new Response(body.isEmpty() || (isJson && service.accepts(parse(body))) ? 200 : 400, "");
     }

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param source the {@link Breach} or the {@link LossBreach}
  * @param isHighest whether the same move raised no higher alert of this measure
  * @param change a pair's log change, or a book's profit
+ * @param topLevel the highest level that the measure has, if the record says
+ * @param usualDay in the unit of the change, if the record says
  */
 public record AnyBreach(
         SpecificRecord source,
@@ -28,7 +30,9 @@ public record AnyBreach(
         Instant minute,
         double level,
         boolean isHighest,
-        double change) {
+        double change,
+        @Nullable Double topLevel,
+        @Nullable Double usualDay) {
 
     public static AnyBreach of(Breach alert) {
         return new AnyBreach(
@@ -42,7 +46,9 @@ public record AnyBreach(
                 alert.getMinute(),
                 alert.getLevel(),
                 alert.getLevel() >= alert.getHighestLevel() && alert.getMultiple() >= alert.getHighestMultiple(),
-                alert.getLogReturn());
+                alert.getLogReturn(),
+                alert.getTopLevel(),
+                alert.getUsualDay());
     }
 
     public static AnyBreach of(LossBreach alert) {
@@ -57,7 +63,9 @@ public record AnyBreach(
                 alert.getMinute(),
                 alert.getLevel(),
                 alert.getLevel() >= alert.getHighestLevel() && alert.getMultiple() >= alert.getHighestMultiple(),
-                alert.getProfit());
+                alert.getProfit(),
+                alert.getTopLevel(),
+                alert.getUsualDay());
     }
 
     /** Returns the records of alerts that are all of one type. */

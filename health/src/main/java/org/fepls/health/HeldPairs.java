@@ -53,6 +53,11 @@ public final class HeldPairs {
         }
     }
 
+    /** Drops a pair that is no longer monitored. */
+    public void forget(String pair) {
+        byPairAndMeasure.values().removeIf(held -> held.pair().equals(pair));
+    }
+
     /** Returns each pair that has waited too long, once. */
     public List<Held> current(Instant now) {
         Map<String, Held> byPair = new TreeMap<>();

@@ -1,13 +1,16 @@
 package org.fepls.cli.command;
 
+import java.util.List;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
+import org.fepls.cli.config.DeliveryConfig;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.display.Text;
 import org.fepls.health.audit.Checkup;
 import org.fepls.local.process.Resources;
 import org.fepls.schemas.internal.UsageException;
+import org.fepls.stream.Rules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,10 +30,11 @@ public final class DoctorCommand extends ConfiguredCommand {
     void run(Resources resources) {
         Config file = readConfig();
         ClusterConfig config = clusterOptions.over(file);
+        Rules rules = ruleOptions.rules(file);
+        List<String> flaws = DeliveryConfig.destinations(file).flaws(DeliveryConfig.monitored(rules));
         Checkup checkup = Checkup.of(
-                config.cluster(),
-                config.layout(),
-                ruleOptions.rules(file).measures().monitored());
+                        config.cluster(), config.layout(), rules.measures().monitored())
+                .withWarnings(flaws);
         checkup.lines().forEach(line -> out().println(Text.plain(line)));
         if (!checkup.isFit()) {
             throw new UsageException("`fepls run` cannot work until the problems above are mended.");

@@ -1,6 +1,5 @@
 package org.fepls.cli.command;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,18 +9,23 @@ import java.util.stream.Collectors;
 import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
+import org.fepls.cli.config.DeliveryConfig;
 import org.fepls.cli.config.MeasureConfig;
+import org.fepls.cli.config.RuleOptions;
 import org.fepls.cli.config.Setting;
 import org.fepls.delivery.Destinations;
 import org.fepls.delivery.Selection;
 import org.fepls.delivery.Watch;
+import org.fepls.delivery.internal.event.AlertChoice;
+import org.fepls.delivery.internal.event.Importance;
+import org.fepls.delivery.internal.event.LevelChoice;
 import org.fepls.delivery.internal.event.MeasureChoice;
+import org.fepls.delivery.internal.event.Monitored;
+import org.fepls.delivery.internal.event.NameChoice;
 import org.fepls.display.Text;
-import org.fepls.estimator.Level;
 import org.fepls.local.process.Resources;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.internal.UsageException;
-import org.fepls.stream.pair.Pair;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,18 +34,19 @@ import picocli.CommandLine.Option;
 @Command(
         name = "watch",
         description = "Show alerts, stalls and outages as they come, and post them to chats, pagers and webhooks.",
-        footer = "  fepls watch --level 0.995 --webhook https://hooks.example.com/T123")
+        footer = "  fepls watch --alerts notable")
 public final class WatchCommand extends ConfiguredCommand {
-    private static final Path HOME = Path.of(System.getProperty("user.home"), ".fepls");
+    @Option(names = "--alerts", paramLabel = "WHICH", description = "notable, urgent, or all (the default).")
+    private String alerts = "all";
 
-    @Option(names = "--pair", paramLabel = "PAIR", description = "Only this pair; repeat it for more (default: all).")
+    @Option(names = "--pair", paramLabel = "PAIR", description = "Only this pair, or not !PAIR; repeat it for more.")
     private List<String> pairs = new ArrayList<>();
 
-    @Option(names = "--book", paramLabel = "NAME", description = "Only this book; repeat it for more (default: all).")
+    @Option(names = "--book", paramLabel = "NAME", description = "Only this book, or not !NAME; repeat it for more.")
     private List<String> books = new ArrayList<>();
 
-    @Option(names = "--level", paramLabel = "P", description = "Only alerts at this level or above, such as 0.995.")
-    private @Nullable Double level;
+    @Option(names = "--level", paramLabel = "P", description = "Only from this level up, such as 0.995, or highest.")
+    private @Nullable String level;
 
     @Option(
             names = "--measure",
@@ -90,7 +95,7 @@ public final class WatchCommand extends ConfiguredCommand {
             throw new UsageException("--test and --resend do not go together. Choose one.");
         }
         Selection selection = UsageException.checked(this::selection);
-        Destinations destinations = UsageException.checked(() -> destinations(config, topics, selection));
+        Destinations destinations = UsageException.checked(() -> destinations(cluster.config(), selection));
         Consumer<String> results = line -> out().println(Text.plain(line));
         if (test) {
             destinations.test(results);
@@ -98,17 +103,21 @@ public final class WatchCommand extends ConfiguredCommand {
             destinations.resend(cluster.connect(), results);
         } else {
             Duration silenceTimeout = cluster.silenceTimeout();
+            Monitored monitored = DeliveryConfig.monitored(RuleOptions.withoutNews(config));
             resources
-                    .add(new Watch(cluster.connectPatiently(), selection, destinations, out(), this::remark))
+                    .add(new Watch(cluster.connectPatiently(), selection, destinations, monitored, out(), this::remark))
                     .run(silenceTimeout);
         }
     }
 
     private Selection selection() {
         return new Selection(
-                pairs.stream().map(WatchCommand::pairName).collect(Collectors.toCollection(TreeSet::new)),
+                pairs.stream()
+                        .map(name -> NameChoice.spelt(name, DeliveryConfig::pairName))
+                        .collect(Collectors.toCollection(TreeSet::new)),
                 new TreeSet<>(books),
-                level == null ? 0 : new Level(level).probability(),
+                new AlertChoice(
+                        Importance.parse(alerts), level == null ? LevelChoice.ANY : LevelChoice.parse(level), 0, 0),
                 MeasureChoice.of(measures, MeasureConfig::parse),
                 json,
                 withdrawals,
@@ -116,19 +125,12 @@ public final class WatchCommand extends ConfiguredCommand {
                 group);
     }
 
-    private static Destinations destinations(Config config, TopicNames topics, Selection selection) {
-        Destinations destinations = new Destinations(
-                topics, config.value(Setting.REFUSED_DIR, Path::of).orElse(HOME.resolve("refused")));
-        destinations.addNamed(
-                config.family(Setting.DESTINATIONS, value -> value), WatchCommand::pairName, MeasureConfig::parse);
+    private static Destinations destinations(Config config, Selection selection) {
+        Destinations destinations = DeliveryConfig.destinations(config);
         config.text(Setting.WEBHOOK_URL)
                 .ifPresent(url -> destinations.setWebhook(
                         url, config.text(Setting.WEBHOOK_SECRET).orElse(null), selection));
         config.text(Setting.HEARTBEAT_URL).ifPresent(destinations::setHeartbeat);
         return destinations;
-    }
-
-    private static String pairName(String text) {
-        return Pair.parse(text).name();
     }
 }

@@ -73,7 +73,11 @@ public final class RuleOptions {
 
     /** Returns the rules for a command that studies every measure, and takes no account of news. */
     public static Rules ofAllMeasures(Config config) {
-        return withMeasures(ofJump(config), config.with(Setting.MEASURES, "all"), NewsCalendar.EMPTY);
+        return withoutNews(config.with(Setting.MEASURES, "all"));
+    }
+
+    public static Rules withoutNews(Config config) {
+        return withMeasures(ofJump(config), config, NewsCalendar.EMPTY);
     }
 
     static Optional<List<Level>> levels(Config config, Setting setting) {

@@ -55,6 +55,12 @@ public record Checkup(Cluster cluster, List<Finding> findings, List<String> miss
         }
     }
 
+    public Checkup withWarnings(List<String> texts) {
+        List<Finding> all = Stream.concat(findings.stream(), texts.stream().map(Finding::warn))
+                .toList();
+        return new Checkup(cluster, all, missingTopics, rights);
+    }
+
     public boolean isFit() {
         return findings.stream().noneMatch(finding -> finding.severity() == Severity.STOP);
     }

@@ -21,7 +21,7 @@ record RegistryAudit(RegistryClient registry, TopicNames names) {
             registry.check();
             return Stream.<List<Topic<?>>>of(
                             List.of(Topic.MINUTE_RETURNS, Topic.HOLDINGS, Topic.DAILY_CURVES),
-                            List.of(Topic.WITHDRAWALS, Topic.OUTLOOKS),
+                            List.of(Topic.WITHDRAWALS, Topic.MUTES, Topic.OUTLOOKS),
                             Topic.ofMeasures(measures),
                             Topic.OF_BOOKS)
                     .flatMap(List::stream)

@@ -22,7 +22,10 @@ final class AlertJson {
                 .put("start", Objects.toString(breach.getStart(), null))
                 .put("end", Objects.toString(breach.getEnd(), null))
                 .put("previousDay", Objects.toString(breach.getPreviousDay(), null))
-                .put("priorWeight", breach.getPriorWeight());
+                .put("priorWeight", breach.getPriorWeight())
+                .put("topLevel", breach.getTopLevel())
+                .put("usualDay", breach.getUsualDay())
+                .put("price", breach.getPrice());
         json.put("likelySplit", breach.getLikelySplit());
         breach.getEvents().forEach(json.putArray("events")::add);
         return json;
@@ -44,6 +47,8 @@ final class AlertJson {
                 .put("valueAtRisk", breach.getValueAtRisk())
                 .put("expectedShortfall", breach.getExpectedShortfall())
                 .put("priorWeight", breach.getPriorWeight())
+                .put("topLevel", breach.getTopLevel())
+                .put("usualDay", breach.getUsualDay())
                 .put("receivedAt", breach.getReceivedAt().toString());
         ArrayNode profits = json.putArray("profits");
         breach.getProfits()

@@ -59,9 +59,12 @@ public final class Digest {
     /** Returns a line for each move, each bad print and each other event. */
     public List<String> lines() {
         return Stream.of(
+                        only(Roundup.class, others).flatMap(Roundup::titleAndLines),
                         moves.stream().map(MoveWords::of).map(MoveWords::line),
                         prints.stream().map(Withdrawn::line),
-                        others.stream().map(Event::text))
+                        others.stream()
+                                .filter(event -> !(event instanceof Roundup))
+                                .map(Event::text))
                 .flatMap(lines -> lines)
                 .toList();
     }
@@ -76,6 +79,11 @@ public final class Digest {
                 && fits.test(String.join("\n", lines()))) {
             return String.join("\n", lines());
         }
+        return summary(pairCount, fits);
+    }
+
+    /** Returns a line for each kind of event, however few they are. */
+    public String summary(int pairCount, Predicate<String> fits) {
         int names = MOST_NAMES_IN_A_LINE;
         while (names > 0 && !fits.test(summary(pairCount, names))) {
             names--;
@@ -85,6 +93,7 @@ public final class Digest {
 
     private String summary(int pairCount, int names) {
         return Stream.of(
+                        only(Roundup.class, others).flatMap(Roundup::titleAndLines),
                         alertLines(pairCount, names),
                         withdrawalLines(pairCount, names),
                         faultLines(pairCount, names),

@@ -1,9 +1,4 @@
 package org.fepls.delivery.internal.event;
 
 /** The start or the end of something that keeps alerts from being raised. */
-public sealed interface Fault extends Event permits Stall, Outage, BookTrouble {
-    /** Returns a name that the start and the end share. */
-    String subject();
-
-    boolean isOver();
-}
+public sealed interface Fault extends Event permits Stall, Outage, BookTrouble {}

@@ -1,18 +1,29 @@
 package org.fepls.delivery.internal.event;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
 import org.fepls.display.Target;
 import org.fepls.display.Text;
+import org.jspecify.annotations.Nullable;
 
-/** A live symbol of the pair has stopped sending, or all are sending again. */
-public record Stall(PairStatus status) implements Fault {
+/**
+ * A live symbol of the pair has stopped sending, or all are sending again.
+ *
+ * @param forgottenAt when the pair ceased to be monitored, if that has ended the stall
+ */
+public record Stall(PairStatus status, @Nullable Instant forgottenAt) implements Fault {
+
+    public Stall(PairStatus status) {
+        this(status, null);
+    }
+
     @Override
     public String id() {
-        return status.getPair() + "/" + type() + "/" + status.getUpdatedAt();
+        return status.getPair() + "/" + type() + "/" + at();
     }
 
     @Override
@@ -22,10 +33,14 @@ public record Stall(PairStatus status) implements Fault {
 
     @Override
     public String text() {
+        String start = Text.minute(at()) + "  " + status.getPair() + "  ";
+        if (forgottenAt != null) {
+            return Text.plain(start + "forgotten: it is no longer monitored");
+        }
         String news = isOver()
                 ? "minutes are arriving again"
                 : "nothing is arriving from " + String.join(", ", status.getSilent());
-        return Text.plain(Text.minute(status.getUpdatedAt()) + "  " + status.getPair() + "  " + type() + ": " + news);
+        return Text.plain(start + type() + ": " + news);
     }
 
     @Override
@@ -40,7 +55,7 @@ public record Stall(PairStatus status) implements Fault {
 
     @Override
     public boolean isOver() {
-        return status.getState() != PairState.STALLED;
+        return forgottenAt != null || status.getState() != PairState.STALLED;
     }
 
     @Override
@@ -49,11 +64,15 @@ public record Stall(PairStatus status) implements Fault {
                 .json()
                 .put("pair", status.getPair())
                 .put("symbol", status.getSymbol())
-                .put("at", status.getUpdatedAt().toString())
+                .put("at", at().toString())
                 .put("lastMinute", Objects.toString(status.getLastMinute(), null));
         if (!isOver()) {
             status.getSilent().forEach(json.putArray("silent")::add);
         }
         return json;
+    }
+
+    private Instant at() {
+        return Objects.requireNonNullElse(forgottenAt, status.getUpdatedAt());
     }
 }

@@ -32,6 +32,14 @@ public final class Stalls {
                 .toList();
     }
 
+    /** Drops a pair that is no longer monitored, and returns the end of its stall if it had one. */
+    public Optional<Event> forget(String pair, Instant at) {
+        return Optional.ofNullable(pairs.remove(pair))
+                .map(Followed::latest)
+                .filter(stall -> !stall.isOver())
+                .map(stall -> new Stall(stall.status(), at));
+    }
+
     /** Returns the stall or the recovery, if the status is the first to show one. */
     public Optional<Event> accept(Measure measure, PairStatus status) {
         Stall now = new Stall(status);

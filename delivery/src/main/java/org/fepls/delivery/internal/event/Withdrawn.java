@@ -10,10 +10,15 @@ import java.util.stream.Collectors;
 import org.fepls.avro.Withdrawal;
 import org.fepls.display.Target;
 import org.fepls.display.Text;
+import org.jspecify.annotations.Nullable;
 
-/** One alert came from a bad print, and no longer stands. */
-public record Withdrawn(Withdrawal withdrawal, String alertId, String measure, boolean isHighest, boolean isBackfill)
-        implements LevelEvent {
+/**
+ * One alert came from a bad print, and no longer stands.
+ *
+ * @param alert null if it lies before the place where reading began
+ */
+public record Withdrawn(
+        Withdrawal withdrawal, String alertId, @Nullable Alert alert, boolean isBackfill) implements LevelEvent {
     /** What the withdrawals of one bad print share, whatever their measures and levels. */
     public record Print(Target target, Instant takenBackAt) {}
 
@@ -56,6 +61,27 @@ public record Withdrawn(Withdrawal withdrawal, String alertId, String measure, b
     }
 
     @Override
+    public String subject() {
+        return alertId;
+    }
+
+    @Override
+    public boolean isOver() {
+        return true;
+    }
+
+    @Override
+    public String measure() {
+        return withdrawal.getMeasure();
+    }
+
+    /** An alert that was not seen may have been posted. */
+    @Override
+    public boolean isHighest() {
+        return alert == null || alert.isHighest();
+    }
+
+    @Override
     public double level() {
         return AlertId.parse(alertId).level();
     }
@@ -66,7 +92,7 @@ public record Withdrawn(Withdrawal withdrawal, String alertId, String measure, b
                 .json()
                 .put(Target.of(withdrawal).kind().label(), withdrawal.getPair())
                 .put("symbol", withdrawal.getSymbol())
-                .put("measure", measure)
+                .put("measure", measure())
                 .put("alertId", alertId)
                 .put("takenBackAt", withdrawal.getTakenBackAt().toString());
     }

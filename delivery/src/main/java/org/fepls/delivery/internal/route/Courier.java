@@ -50,6 +50,7 @@ final class Courier {
     private int mostInAPost = Integer.MAX_VALUE;
 
     private boolean triesLaterEventNext;
+    private boolean isGone;
 
     private static final class Letter {
         final NumberedEvent arrival;
@@ -88,11 +89,12 @@ final class Courier {
     }
 
     boolean isFailing() {
-        return failures > 0 && patience.isOver();
+        return isGone || (failures > 0 && patience.isOver());
     }
 
     boolean isDue() {
         return !queue.isEmpty()
+                && !isGone
                 && servicePause.isOver()
                 && (triesLaterEventNext || backOff.isOver() || (shortBackOff.isOver() && hasUntriedBehindRefused()));
     }
@@ -109,6 +111,7 @@ final class Courier {
             case TAKEN -> onTaken(letters, isOutOfTurn);
             case DELAYED -> onDelayed(letters, reply);
             case REFUSED -> onRefused(letters, reply, isOutOfTurn);
+            case GONE -> onGone(reply);
         }
         return queue.isEmpty();
     }
@@ -119,6 +122,12 @@ final class Courier {
             queue.forEach(letter -> letter.isOvertaken = letter.refusals > 0);
         }
         startAfresh();
+    }
+
+    private void onGone(Reply reply) {
+        isGone = true;
+        remarks.accept(destination.title() + " no longer exists (" + reply.reason()
+                + "), and is not called again. Its events are kept. Give it a new url, and start watch again.");
     }
 
     private void onDelayed(List<Letter> letters, Reply reply) {

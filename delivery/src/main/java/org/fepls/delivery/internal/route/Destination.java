@@ -3,8 +3,10 @@ package org.fepls.delivery.internal.route;
 import java.time.Duration;
 import java.util.function.Predicate;
 import org.fepls.delivery.internal.event.Event;
+import org.fepls.delivery.internal.event.Fault;
 import org.fepls.delivery.internal.event.Filter;
 import org.fepls.delivery.internal.service.Service;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Somewhere that events are posted to.
@@ -13,6 +15,7 @@ import org.fepls.delivery.internal.service.Service;
  * @param group the consumer group that keeps its place
  * @param understands the kinds of event that it can be sent
  * @param stormWait how long a chat is left alone after a message
+ * @param quietHours null if it has none
  * @param remedy what to check when it refuses everything
  */
 public record Destination(
@@ -21,9 +24,13 @@ public record Destination(
         Service service,
         Filter filter,
         Predicate<Event> understands,
+        Troubles troubles,
         Duration stormWait,
+        @Nullable QuietHours quietHours,
         String remedy) {
     boolean wants(Event event) {
-        return filter.testEachMove(event) && understands.test(event);
+        return filter.testEachMove(event)
+                && understands.test(event)
+                && !(troubles == Troubles.OFF && event instanceof Fault);
     }
 }

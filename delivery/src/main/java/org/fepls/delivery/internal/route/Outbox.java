@@ -1,10 +1,14 @@
 package org.fepls.delivery.internal.route;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.fepls.delivery.internal.event.Event;
+import org.fepls.delivery.internal.event.Fault;
 import org.fepls.delivery.internal.event.LevelEvent;
 import org.fepls.delivery.internal.source.Countdown;
 import org.fepls.delivery.internal.source.NumberedEvent;
@@ -19,6 +23,9 @@ public final class Outbox implements Recipient {
     private final Destination destination;
     private final boolean postsBackfills;
     private final Consumer<String> remarks;
+    private final InstantSource clock;
+    private final TroubleSum troubleSum = new TroubleSum();
+    private final QuietHold quietHold;
     private final Gathering gathering;
     private final Courier courier;
     private final Countdown quiet;
@@ -35,10 +42,13 @@ public final class Outbox implements Recipient {
             boolean postsBackfills,
             RefusedEvents refused,
             Consumer<String> remarks,
-            LongSupplier nanoClock) {
+            LongSupplier nanoClock,
+            InstantSource clock) {
         this.destination = destination;
         this.postsBackfills = postsBackfills;
         this.remarks = remarks;
+        this.clock = clock;
+        quietHold = new QuietHold(destination);
         gathering = new Gathering(nanoClock);
         courier = new Courier(destination, refused, remarks, nanoClock);
         quiet = new Countdown(nanoClock);
@@ -67,7 +77,19 @@ public final class Outbox implements Recipient {
                         "Alerts for minutes over a day old are shown but not posted. --from-beginning posts them.");
             }
             hasSeenBackfill = true;
-        } else if (destination.service().isChat()) {
+        } else if (arrival.event() instanceof Fault fault && isSummed(fault)) {
+            troubleSum.note(fault);
+        } else if (!quietHold.keeps(arrival, clock.instant())) {
+            send(arrival);
+        }
+    }
+
+    private boolean isSummed(Fault fault) {
+        return destination.troubles() == Troubles.SUMMED && fault.target().isPresent();
+    }
+
+    private void send(NumberedEvent arrival) {
+        if (destination.service().isChat()) {
             gathering.add(arrival);
         } else {
             courier.add(arrival);
@@ -77,6 +99,9 @@ public final class Outbox implements Recipient {
     @Override
     public boolean work(Reading reading) {
         onlooker.work(reading);
+        if (reading.isCaughtUp()) {
+            sumUp(reading, clock.instant());
+        }
         gathering.release(reading.isCaughtUp()).forEach(courier::add);
         if (!quiet.isOver()) {
             return false;
@@ -96,7 +121,7 @@ public final class Outbox implements Recipient {
 
     @Override
     public long firstUnhandled() {
-        return Math.min(gathering.firstNumber(), courier.firstNumber());
+        return Math.min(quietHold.firstNumber(), Math.min(gathering.firstNumber(), courier.firstNumber()));
     }
 
     @Override
@@ -109,10 +134,28 @@ public final class Outbox implements Recipient {
         return courier.isFailing();
     }
 
+    private void sumUp(Reading reading, Instant now) {
+        if (destination.troubles() == Troubles.SUMMED) {
+            List<Fault> standing = reading.faults(now)
+                    .filter(this::isSummed)
+                    .filter(destination::wants)
+                    .toList();
+            troubleSum
+                    .newsOf(standing, () -> pairCount(reading), now)
+                    .map(NumberedEvent::unread)
+                    .ifPresent(this::choose);
+        }
+        if (quietHold.isDue(now)) {
+            courier.add(quietHold.release(now, pairCount(reading)));
+        }
+    }
+
     private void remind(Reading reading) {
         if (destination.service().needsReminders() && reading.isCaughtUp() && nextReminder.isOver()) {
             nextReminder.start(REMINDER_INTERVAL);
-            Stream.<Event>concat(reading.statuses().faults().stream(), reading.outages().stream())
+            Stream<Fault> faults = reading.faults(clock.instant()).filter(fault -> !isSummed(fault));
+            Stream.of(faults, troubleSum.open().stream(), destination.service().firingAlerts().stream())
+                    .<Event>flatMap(events -> events)
                     .map(NumberedEvent::unread)
                     .forEach(this::choose);
         }

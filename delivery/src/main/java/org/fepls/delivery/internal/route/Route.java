@@ -2,6 +2,7 @@ package org.fepls.delivery.internal.route;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +98,8 @@ public final class Route {
             }
             // Or what comes between a kill before the first event and the restart would count as history.
             commit(group, subscription);
-            Recipient recipient = plan.recipients().get();
+            Recipient recipient =
+                    new Muffler(plan.recipients().get(), subscription.statuses().mutes(), InstantSource.system());
             boolean isBusy = true;
             while (goesOn.getAsBoolean() && read(subscription, recipient, group, isBusy)) {
                 if (announced != Group.Standing.READING && !subscription.isRecalling()) {

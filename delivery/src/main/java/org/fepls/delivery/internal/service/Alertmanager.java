@@ -8,7 +8,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.fepls.avro.Breach;
 import org.fepls.avro.Withdrawal;
@@ -37,6 +39,11 @@ final class Alertmanager extends Service {
     private final @Nullable String token;
     private final String topicPrefix;
 
+    /** By id. Alertmanager keeps its alerts in memory alone, and counts on its clients to repeat them. */
+    private final Map<String, Firing> firing = new LinkedHashMap<>();
+
+    private record Firing(Alert alert, Instant end) {}
+
     Alertmanager(Endpoint api, @Nullable String token, String topicPrefix) {
         super(api.at("/api/v2/alerts").hiding(token == null ? "" : token), new Limits(64, Duration.ZERO));
         this.token = token;
@@ -46,6 +53,23 @@ final class Alertmanager extends Service {
     @Override
     public boolean needsReminders() {
         return true;
+    }
+
+    @Override
+    public List<Alert> firingAlerts() {
+        firing.values().removeIf(one -> one.end().isBefore(Instant.now()));
+        return firing.values().stream().map(Firing::alert).toList();
+    }
+
+    @Override
+    void onTaken(List<Event> events) {
+        for (Event event : events) {
+            if (event instanceof Alert alert) {
+                firing.put(alert.id(), new Firing(alert, endOf(alert, Instant.now())));
+            } else if (event instanceof Withdrawn) {
+                firing.remove(event.subject());
+            }
+        }
     }
 
     @Override
@@ -66,8 +90,7 @@ final class Alertmanager extends Service {
             AnyBreach breach = alert.breach();
             String symbol = breach.source() instanceof Breach ofPair ? ofPair.getSymbol() : "";
             label(alert, symbol, breach.day(), breach.start(), labels);
-            json.put("startsAt", Collections.min(List.of(breach.minute(), now)).toString());
-            end = Collections.max(List.of(end, Objects.requireNonNullElse(breach.end(), end)));
+            end = endOf(alert, now);
         } else if (event instanceof Withdrawn withdrawn) {
             Withdrawal withdrawal = withdrawn.withdrawal();
             label(withdrawn, withdrawal.getSymbol(), withdrawal.getDay(), withdrawal.getStart(), labels);
@@ -84,7 +107,18 @@ final class Alertmanager extends Service {
         if (event instanceof Fault fault) {
             end = fault.isOver() ? now : now.plus(FAULT_LIFE);
         }
-        return json.put("endsAt", end.toString());
+        // An earlier start would skip group_wait, and a missing one is taken to be the end.
+        return json.put("startsAt", now.toString()).put("endsAt", end.toString());
+    }
+
+    /** A reminder keeps the end that the alert was first given. */
+    private Instant endOf(Alert alert, Instant now) {
+        Firing known = firing.get(alert.id());
+        return known == null
+                ? Collections.max(List.of(
+                        now.plus(SHORTEST_LIFE),
+                        Objects.requireNonNullElse(alert.breach().end(), now)))
+                : Collections.max(List.of(now, known.end()));
     }
 
     /** An alert that is raised again has labels of its own, so that the withdrawal before it cannot end it. */

@@ -34,7 +34,12 @@ abstract class Chat extends Service {
     final HttpRequest.Builder request(List<Event> events, int pairCount) {
         String message =
                 new Digest(events).message(pairCount, text -> inert(text).length() <= longestText);
-        return endpoint.post(payload(clip(inert(message), longestText)).toString());
+        return endpoint.post(payload(clip(inert(message), longestText)).toString())
+                .setHeader("User-Agent", userAgent());
+    }
+
+    String userAgent() {
+        return Endpoint.USER_AGENT;
     }
 
     /** A zero-width space keeps a chat from seeing a mention or a link. */

@@ -75,7 +75,7 @@ public final class DestinationSettings {
     }
 
     IllegalArgumentException missing(String key) {
-        return wrong(key, "is missing. docs/alerts.md says what each type needs");
+        return wrong(key, "is missing. docs/destinations.md says what each type needs");
     }
 
     String required(String key) {

@@ -27,9 +27,19 @@ final class Discord extends Chat {
         return MARKDOWN.matcher(text).replaceAll("\\\\$0");
     }
 
+    /** Discord may block any other form. It wants an address and a version, and this client has no home page. */
+    @Override
+    String userAgent() {
+        return "DiscordBot (https://fepls.invalid, 1) fepls";
+    }
+
+    /** Discord restricts a client that goes on calling a webhook after a 404. */
     @Override
     Reply replyTo(Answer answer) {
         Reply reply = withRetryAfter(super.replyTo(answer), answer);
+        if (answer.status() == 404) {
+            return new Reply(Reply.Verdict.GONE, reply.reason(), reply.pause());
+        }
         return answer.headers().allValues("X-RateLimit-Remaining").contains("0")
                 ? withPause(
                         reply,

@@ -21,6 +21,8 @@ import org.fepls.schemas.ServiceException;
 
 /** An address to call. It is a secret, so no message holds any part of it. */
 public final class Endpoint {
+    static final String USER_AGENT = "fepls";
+
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final int KEPT_BODY_BYTES = 4096;
     private static final int LONGEST_REASON = 200;
@@ -113,7 +115,7 @@ public final class Endpoint {
     }
 
     private HttpRequest.Builder request() {
-        HttpRequest.Builder request = HttpRequest.newBuilder(url).header("User-Agent", "fepls");
+        HttpRequest.Builder request = HttpRequest.newBuilder(url).header("User-Agent", USER_AGENT);
         return url.getUserInfo() == null
                 ? request
                 : request.header(

@@ -9,8 +9,6 @@ import java.util.List;
 import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.delivery.internal.event.Fault;
-import org.fepls.delivery.internal.event.LevelEvent;
-import org.fepls.delivery.internal.event.Withdrawn;
 import org.fepls.display.Target;
 
 /** PagerDuty's Events API v2: 120 events a minute. The end of a fault, or a withdrawal, resolves its incident. */
@@ -32,13 +30,12 @@ final class PagerDuty extends Service {
     @Override
     HttpRequest.Builder request(List<Event> events, int pairCount) {
         Event event = events.get(0);
-        String key = topicPrefix + incidentOf(event);
-        boolean resolves = event instanceof Withdrawn || (event instanceof Fault fault && fault.isOver());
+        String key = topicPrefix + event.subject();
         ObjectNode body = JSON.createObjectNode()
                 .put("routing_key", routingKey)
-                .put("event_action", resolves ? "resolve" : "trigger")
+                .put("event_action", event.isOver() ? "resolve" : "trigger")
                 .put("dedup_key", key.getBytes(UTF_8).length > LONGEST_KEY ? Hashes.of(key) : key);
-        if (!resolves) {
+        if (!event.isOver()) {
             body.putObject("payload")
                     .put("summary", clip(Chat.withoutMentions(event.text()), LONGEST_SUMMARY))
                     .put("source", clip(event.target().map(Target::name).orElse("fepls"), LONGEST_KEY))
@@ -47,12 +44,5 @@ final class PagerDuty extends Service {
                     .set("custom_details", event.json());
         }
         return endpoint.post(body.toString());
-    }
-
-    private static String incidentOf(Event event) {
-        if (event instanceof LevelEvent alert) {
-            return alert.alertId();
-        }
-        return event instanceof Fault fault ? fault.subject() : event.id();
     }
 }

@@ -15,7 +15,9 @@ public record Reply(Verdict verdict, String reason, Duration pause) {
         /** The fault should pass by itself. */
         DELAYED,
         /** The fault will last. It may lie in the events, or in the URL or the token. */
-        REFUSED
+        REFUSED,
+        /** The address must not be called again. */
+        GONE
     }
 
     public boolean isTaken() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;
+import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.Event;
 import org.fepls.http.Answer;
 import org.fepls.http.BackOff;
@@ -32,6 +33,9 @@ public abstract class Service {
      */
     public final Reply post(List<Event> events, int pairCount) {
         Reply reply = endpoint.send(request(events, pairCount), this::replyTo);
+        if (reply.isTaken()) {
+            onTaken(events);
+        }
         return new Reply(reply.verdict(), reply.reason(), BackOff.atLeast(reply.pause(), limits.gap()));
     }
 
@@ -48,6 +52,13 @@ public abstract class Service {
     public boolean needsReminders() {
         return false;
     }
+
+    /** Returns the alerts that it has taken, and that it must be reminded of since they have not ended. */
+    public List<Alert> firingAlerts() {
+        return List.of();
+    }
+
+    void onTaken(List<Event> events) {}
 
     abstract HttpRequest.Builder request(List<Event> events, int pairCount);
 

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.regex.Pattern;
 import org.fepls.http.Answer;
 
-/** A webhook of Microsoft Teams, from Workflows or a connector: a card of 28 kB, four times a second. */
+/** A webhook of Microsoft Teams, from Workflows or a connector: a card of 28 kB, 25 times in 300 seconds. */
 final class Teams extends Chat {
     /** At three bytes a character, this leaves room for the card around the lines. */
     private static final int LONGEST_TEXT = 6000;
@@ -14,7 +14,7 @@ final class Teams extends Chat {
     private static final Pattern THROTTLED = Pattern.compile("HTTP error (429|5\\d\\d)");
 
     Teams(Endpoint endpoint) {
-        super(endpoint, LONGEST_TEXT, Duration.ofSeconds(1));
+        super(endpoint, LONGEST_TEXT, Duration.ofSeconds(12));
     }
 
     /** A text run is the one element of a card that is not read as Markdown. */
@@ -45,10 +45,16 @@ final class Teams extends Chat {
         return text.replace("{", "{\u200b").replace("<", "<\u200b");
     }
 
-    /** A connector reports a failure in the body of a 200. */
+    /** A flow answers before it has posted, and a connector reports a failure in the body of a 200. */
     @Override
     Reply replyTo(Answer answer) {
         int status = answer.status();
+        if (status == 202) {
+            return new Reply(
+                    Reply.Verdict.TAKEN,
+                    "HTTP 202, which only says that its flow began: look in the channel",
+                    Duration.ZERO);
+        }
         if (status == 200 && answer.body().contains("HTTP error")) {
             status = THROTTLED.matcher(answer.body()).find() ? 429 : 400;
         }

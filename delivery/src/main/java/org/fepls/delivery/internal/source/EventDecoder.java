@@ -35,6 +35,8 @@ final class EventDecoder {
 
     private final Map<String, Function<ConsumerRecord<String, byte[]>, Optional<Event>>> byTopic = new HashMap<>();
     private final Set<String> statusTopics = new HashSet<>();
+    private final Map<String, Function<ConsumerRecord<String, byte[]>, Optional<Event>>> deletionsByTopic =
+            new HashMap<>();
     private final TopicNames names;
     private final SchemaRegistry registry;
     private final Withdrawals withdrawals;
@@ -53,6 +55,10 @@ final class EventDecoder {
             withdrawals.hold(record, withdrawal);
             return Optional.empty();
         });
+        readStatuses(Topic.MUTES, mute -> {
+            statuses.mutes().accept(mute);
+            return Optional.empty();
+        });
         readAlerts(Topic.LOSS_BREACHES, AnyBreach::of);
         readStatuses(Topic.BOOK_STATUS, statuses.books()::accept);
         for (Measure measure : Measure.values()) {
@@ -65,7 +71,11 @@ final class EventDecoder {
             readStatuses(Topic.PAIR_STATUS.of(measure), status -> {
                 held.update(status, Instant.now());
                 lost.accept(status);
-                return statuses.stalls().accept(measure, status);
+                return statuses.accept(measure, status);
+            });
+            deletionsByTopic.put(names.of(Topic.PAIR_STATUS.of(measure)), record -> {
+                held.forget(record.key());
+                return statuses.stalls().forget(record.key(), Instant.ofEpochMilli(record.timestamp()));
             });
         }
     }
@@ -85,7 +95,9 @@ final class EventDecoder {
      */
     Optional<Event> eventIn(ConsumerRecord<String, byte[]> record) {
         if (record.value() == null) {
-            return Optional.empty();
+            return deletionsByTopic
+                    .getOrDefault(record.topic(), unused -> Optional.empty())
+                    .apply(record);
         }
         try {
             return requireNonNull(byTopic.get(record.topic())).apply(record);

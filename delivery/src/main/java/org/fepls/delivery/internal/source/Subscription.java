@@ -57,6 +57,7 @@ public final class Subscription implements AutoCloseable {
     private final Withdrawals withdrawals = new Withdrawals();
     private final EventDecoder decoder;
     private final String withdrawalsTopic;
+    private final String mutesTopic;
     private final Set<String> topicsOfJump;
     private final Place place = new Place();
     private final Set<TopicPartition> partitions = new HashSet<>();
@@ -76,6 +77,7 @@ public final class Subscription implements AutoCloseable {
         held = new HeldPairs(silenceTimeout);
         decoder = new EventDecoder(cluster.topics(), cluster.registryClient(), statuses, held, lost, withdrawals);
         withdrawalsTopic = cluster.topics().of(Topic.WITHDRAWALS);
+        mutesTopic = cluster.topics().of(Topic.MUTES);
         topicsOfJump =
                 Set.of(cluster.topics().of(Topic.BREACHES), cluster.topics().of(Topic.PAIR_STATUS));
         consumer = cluster.consumer(Map.of(
@@ -94,6 +96,8 @@ public final class Subscription implements AutoCloseable {
         Map<TopicPartition, Long> starts =
                 new HashMap<>(fromBeginning || !committed.isEmpty() ? consumer.beginningOffsets(partitions) : ends);
         starts.putAll(committed);
+        // A mute holds for the alerts of a backlog too, so all must be known before the first of those.
+        starts.replaceAll((partition, start) -> partition.topic().equals(mutesTopic) ? ends.get(partition) : start);
         starts.forEach((partition, start) -> {
             place.startAt(partition, start);
             if (decoder.holdsStatuses(partition)) {
@@ -161,6 +165,13 @@ public final class Subscription implements AutoCloseable {
     /** Returns what keeps it from reading now. */
     public Optional<Outage> outage() {
         return Optional.ofNullable(registryOutage);
+    }
+
+    /** For a command that does not wait out an outage. */
+    public void requireRegistry() {
+        if (registryOutage != null) {
+            throw new ServiceException("The registry cannot be used now. Try again later.");
+        }
     }
 
     /** Returns the outages of single pairs and books: those that wait for another symbol, and those that lose minutes. */

@@ -61,7 +61,6 @@ final class Withdrawals {
                 || latestAlerts.keySet().containsAll(held.withdrawal().getAlertIds());
     }
 
-    /** An alert that was not seen may have been posted. */
     private Withdrawn eventOf(Waiting held, String alertId) {
         Alert alert = latestAlerts.get(alertId);
         boolean isBackfill = alert == null
@@ -69,11 +68,6 @@ final class Withdrawals {
                         held.withdrawal().getTakenBackAt(),
                         Instant.ofEpochMilli(held.source().timestamp()))
                 : alert.isBackfill();
-        return new Withdrawn(
-                held.withdrawal(),
-                alertId,
-                held.withdrawal().getMeasure(),
-                alert == null || alert.isHighest(),
-                isBackfill);
+        return new Withdrawn(held.withdrawal(), alertId, alert, isBackfill);
     }
 }
