@@ -9,9 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.apache.avro.specific.SpecificRecord;
-import org.fepls.avro.Breach;
-import org.fepls.avro.LossBreach;
 import org.fepls.avro.Withdrawal;
 import org.fepls.delivery.internal.event.Alert;
 import org.fepls.delivery.internal.event.LevelEvent;
@@ -27,22 +24,18 @@ final class AlertHistory {
 
     private final SortedMap<Instant, List<LevelEvent>> byMinute = new TreeMap<>();
 
-    /** Takes the records in any order, but each withdrawal after its alerts. */
-    AlertHistory(List<SpecificRecord> records) {
+    AlertHistory(List<AnyBreach> breaches, List<Withdrawal> withdrawals) {
         Map<String, Alert> alerts = new HashMap<>();
-        for (SpecificRecord record : records) {
-            if (record instanceof Withdrawal withdrawal) {
-                withdrawal
-                        .getAlertIds()
-                        .forEach(id ->
-                                add(withdrawal.getTakenBackAt(), new Withdrawn(withdrawal, id, alerts.get(id), false)));
-            } else {
-                AnyBreach breach =
-                        record instanceof Breach ofPair ? AnyBreach.of(ofPair) : AnyBreach.of((LossBreach) record);
-                Alert alert = new Alert(breach, breach.minute().plusSeconds(60));
-                alerts.put(alert.id(), alert);
-                add(breach.minute(), alert);
-            }
+        for (AnyBreach breach : breaches) {
+            Alert alert = new Alert(breach, breach.minute().plusSeconds(60));
+            alerts.put(alert.id(), alert);
+            add(breach.minute(), alert);
+        }
+        for (Withdrawal withdrawal : withdrawals) {
+            withdrawal
+                    .getAlertIds()
+                    .forEach(id ->
+                            add(withdrawal.getTakenBackAt(), new Withdrawn(withdrawal, id, alerts.get(id), false)));
         }
         // A backtest's threads give their results in no fixed order.
         byMinute.values().forEach(events -> events.sort(Comparator.comparing(LevelEvent::id)));

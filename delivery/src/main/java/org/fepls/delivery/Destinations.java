@@ -3,7 +3,6 @@ package org.fepls.delivery;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecord;
+import org.fepls.avro.Withdrawal;
 import org.fepls.delivery.internal.event.AlertChoice;
 import org.fepls.delivery.internal.event.Filter;
 import org.fepls.delivery.internal.event.Importance;
@@ -34,6 +33,7 @@ import org.fepls.delivery.internal.service.PlainWebhook;
 import org.fepls.delivery.internal.service.Reply;
 import org.fepls.delivery.internal.service.Service;
 import org.fepls.delivery.internal.service.ServiceType;
+import org.fepls.display.AnyBreach;
 import org.fepls.display.SentLine;
 import org.fepls.display.Text;
 import org.fepls.schemas.Measure;
@@ -103,13 +103,13 @@ public final class Destinations {
     }
 
     /**
-     * Returns what each named destination would have been sent, and posts nothing.
+     * Returns what each named destination would have been sent in a backtest, and posts nothing.
      *
-     * @param alerts the breaches and withdrawals of a backtest
-     * @param pairs all that it monitored
+     * @param pairs all that were monitored
      */
-    public SortedMap<String, List<SentLine>> rehearse(List<SpecificRecord> alerts, Collection<String> pairs) {
-        AlertHistory history = new AlertHistory(alerts);
+    public SortedMap<String, List<SentLine>> rehearse(
+            List<AnyBreach> alerts, List<Withdrawal> withdrawals, Set<String> pairs) {
+        AlertHistory history = new AlertHistory(alerts, withdrawals);
         SortedMap<String, List<SentLine>> sent = new TreeMap<>();
         named.forEach((name, destination) -> sent.put(name, history.sentTo(destination, pairs)));
         return sent;

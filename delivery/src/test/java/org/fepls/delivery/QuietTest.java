@@ -9,6 +9,7 @@ import static org.fepls.delivery.Events.withdrawn;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fepls.avro.Mute;
@@ -222,11 +223,7 @@ class QuietTest extends AtDesk {
         pass(400);
 
         assertThat(destinations
-                        .rehearse(
-                                Stream.of(alerts)
-                                        .map(alert -> alert.breach().source())
-                                        .toList(),
-                                List.of())
+                        .rehearse(Stream.of(alerts).map(Alert::breach).toList(), List.of(), Set.of())
                         .get("desk"))
                 .isNotEmpty()
                 .extracting(SentLine::text)

@@ -8,9 +8,11 @@ import java.util.function.Consumer;
 import org.fepls.avro.Holdings;
 import org.fepls.cli.config.BookOptions;
 import org.fepls.cli.config.Config;
+import org.fepls.cli.config.DeliveryConfig;
 import org.fepls.cli.config.InputOptions;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.cli.config.Setting;
+import org.fepls.delivery.Destinations;
 import org.fepls.local.process.ProgressDisplay;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.Prices;
@@ -49,6 +51,8 @@ public final class BacktestCommand extends ConfiguredCommand {
     void run(Resources resources) {
         Config config = outlookOption.over(readConfig().with(Setting.OUTLOOKS, "off"));
         Rules rules = ruleOptions.rules(config);
+        Destinations destinations = DeliveryConfig.destinations(config);
+        destinations.flaws(DeliveryConfig.monitored(rules)).forEach(this::remark);
         BookFile bookFile = bookOptions.read(config, input);
         // Loading the Avro schemas takes a tenth of a second, which can pass while the files are opened.
         CompletableFuture<Results> loading =
@@ -71,6 +75,7 @@ public final class BacktestCommand extends ConfiguredCommand {
             backtest.finish();
         }
         outlooks.ifPresent(OutlookFiles::write);
+        results.rehearse(destinations::rehearse);
         conclude.accept(results.expecting(prices.symbols().orElse(Set.of())).from(origin(input)));
     }
 }

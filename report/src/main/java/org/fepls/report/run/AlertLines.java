@@ -39,7 +39,7 @@ public final class AlertLines {
         }
     }
 
-    private static Stream<AnyBreach> gather(
+    static Stream<AnyBreach> gather(
             Results results,
             Function<BookResults, List<LossBreach>> ofBook,
             Function<PairResults, List<Breach>> ofPair) {

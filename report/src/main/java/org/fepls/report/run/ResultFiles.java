@@ -20,6 +20,7 @@ public final class ResultFiles {
         if (!results.books().isEmpty()) {
             jobs.add(() -> BookFiles.write(results.books(), folder));
         }
+        results.sent().forEach(lines -> jobs.add(() -> lines.writeCsv(folder)));
         jobs.parallelStream().forEach(Runnable::run);
     }
 }

@@ -6,12 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.DailyCurve;
 import org.fepls.avro.Forecast;
 import org.fepls.avro.Withdrawal;
+import org.fepls.display.AnyBreach;
+import org.fepls.display.SentLine;
 import org.fepls.report.Rejections;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
@@ -32,6 +36,8 @@ public final class Results implements Output {
     private final Set<String> symbolsRead = new TreeSet<>();
     private final Rejections rejections = new Rejections();
 
+    private final List<Withdrawal> withdrawals = new ArrayList<>();
+    private List<SentLines> sent = List.of();
     private boolean hasNews;
     private Origin origin = Origin.of("");
 
@@ -53,6 +59,9 @@ public final class Results implements Output {
     @Override
     public synchronized <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
         hasNews |= value instanceof Forecast forecast && !forecast.getEvents().isEmpty();
+        if (value instanceof Withdrawal withdrawal) {
+            withdrawals.add(withdrawal);
+        }
         if (value instanceof DailyCurve day) {
             baselines(key).add(day);
             days.add(day);
@@ -85,6 +94,27 @@ public final class Results implements Output {
     public synchronized Results from(Origin source) {
         origin = source;
         return this;
+    }
+
+    /** Chooses and words, for each destination, what it would have been sent. */
+    public interface Sender {
+        SortedMap<String, List<SentLine>> linesOf(
+                List<AnyBreach> alerts, List<Withdrawal> withdrawals, Set<String> pairs);
+    }
+
+    /** Takes what the sender makes of the alerts, once all are there. */
+    public synchronized void rehearse(Sender sender) {
+        List<AnyBreach> alerts = AlertLines.gather(this, BookResults::alerts, PairResults::alerts)
+                .toList();
+        Set<String> pairs =
+                measures.values().stream().flatMap(own -> own.keySet().stream()).collect(Collectors.toSet());
+        sent = sender.linesOf(alerts, withdrawals, pairs).entrySet().stream()
+                .map(to -> SentLines.of(to.getKey(), to.getValue(), alerts))
+                .toList();
+    }
+
+    synchronized List<SentLines> sent() {
+        return sent;
     }
 
     public synchronized boolean isEmpty() {

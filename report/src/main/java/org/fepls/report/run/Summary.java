@@ -32,6 +32,7 @@ public final class Summary {
             out.println();
         }
         printBooks(review.books(), out);
+        review.results().sent().forEach(lines -> lines.print(out));
         review.results().rejections().forEach(out::println);
     }
 

@@ -25,6 +25,9 @@ record SummaryFile(JsonOutput json, Measure measure) {
                     // A book's days are counted and tested as those of a fall are.
                     new SummaryFile(json, Measure.FALL).books(review);
                 }
+                if (!review.results().sent().isEmpty()) {
+                    json.key("sent").objects(review.results().sent(), lines -> lines.writeTo(json));
+                }
             });
         }
     }

@@ -43,7 +43,7 @@ class HostedRegistryTest {
     private static final String OURS = Topic.MINUTE_RETURNS.portableSchema();
     private static final SchemaId UNKNOWN = new SchemaId.Serial(99);
     private static final MinuteReturn MINUTE = new MinuteReturn("A", Instant.ofEpochMilli(1), 2.0);
-    private static final String BODY = "0241" + "02" + "020000000000000040" + "00" + "00";
+    private static final String BODY = "0241" + "02" + "020000000000000040" + "00" + "00" + "00";
 
     /** By path, with or without the query. */
     private final Map<String, String> bodies = new ConcurrentHashMap<>();

@@ -38,7 +38,11 @@ class AnswersTest {
     @BeforeAll
     static void replay() throws IOException {
         local = LocalCluster.start(folder.resolve("kafka"), 0, 0);
-        cluster = List.of("--bootstrap", local.bootstrap(), "--registry", local.registryUrl().toString());
+        cluster = List.of(
+                "--bootstrap",
+                local.bootstrap(),
+                "--registry",
+                local.registryUrl().toString());
         bars = withUnrestAndACrash(Tables.bars("A", CRASH_DAY + 3));
         Path books = Files.writeString(folder.resolve("desk.csv"), "symbol,value\n" + PAIR + ",1000000\n");
         Path prices = Tables.priceFile(folder.resolve("prices.csv"), bars);

@@ -278,19 +278,9 @@ class DestinationsTest extends OnStage {
     @Test
     void shouldReachAlertmanagersReceiverAndResolveAStall() throws IOException {
         String address = "127.0.0.1:" + Ports.free(0);
-        Path routes = Files.writeString(folder.resolve("alertmanager.yml"), """
-                route: {receiver: desk, group_by: [alertname, measure], group_wait: 1s, group_interval: 1s}
-                receivers: [{name: desk, webhook_configs: [{url: "%s"}]}]
-                """.formatted(receiver.url()));
         Path config = config("to.am.type = alertmanager", "to.am.url = http://" + address);
-        try (Child alertmanager = Child.start(
-                        folder,
-                        Map.of(),
-                        "prometheus-alertmanager",
-                        "--config.file=" + routes,
-                        "--storage.path=" + folder.resolve("alertmanager"),
-                        "--web.listen-address=" + address,
-                        "--cluster.listen-address=");
+        try (Child alertmanager =
+                        alertmanager(address, "group_by: [alertname, measure], group_wait: 1s, group_interval: 1s");
                 Child watch = fepls("watch", "--config", config)) {
             alertmanager.awaitOutput("Listening");
             watch.awaitOutput("Watching");
@@ -316,6 +306,41 @@ class DestinationsTest extends OnStage {
             assertThat(held.at("/annotations/summary").asText()).contains("A is down 4.9%");
             assertThat(held.get("labels").toString()).contains("\"measure\":\"fall\"", "\"level\":\"0.995\"");
         }
+    }
+
+    /** Alertmanager's default group_wait is 30 s, and its group_interval five minutes. */
+    @Test
+    void shouldReachAlertmanagerWithItsDefaultTimersAsOneNotificationOfAStorm() throws IOException {
+        String address = "127.0.0.1:" + Ports.free(0);
+        Path config = config("to.am.type = alertmanager", "to.am.url = http://" + address);
+        try (Child alertmanager = alertmanager(address, "group_by: [alertname]");
+                Child watch = fepls("watch", "--config", config)) {
+            alertmanager.awaitOutput("Listening");
+            watch.awaitOutput("Watching");
+
+            alerts.raise(FALL, "S0", now.minusSeconds(60));
+            patiently().until(() -> committed("watch-to-am", FALL) == 1);
+            IntStream.range(1, 37).forEach(i -> alerts.raise(FALL, "S" + i, now.minusSeconds(60)));
+            patiently().until(() -> !notified().isEmpty());
+
+            assertThat(receiver.posts).hasSize(1);
+            assertThat(notified()).hasSize(37);
+        }
+    }
+
+    private Child alertmanager(String address, String route) throws IOException {
+        Path routes = Files.writeString(folder.resolve("alertmanager.yml"), """
+                route: {receiver: desk, %s}
+                receivers: [{name: desk, webhook_configs: [{url: "%s"}]}]
+                """.formatted(route, receiver.url()));
+        return Child.start(
+                folder,
+                Map.of(),
+                "prometheus-alertmanager",
+                "--config.file=" + routes,
+                "--storage.path=" + folder.resolve("alertmanager"),
+                "--web.listen-address=" + address,
+                "--cluster.listen-address=");
     }
 
     private Set<String> notified() {

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.fepls.tests.live.Stage.patiently;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -14,6 +17,7 @@ import java.util.stream.IntStream;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.kafka.Partitions;
 import org.fepls.tests.support.Child;
+import org.fepls.tests.support.Cli;
 import org.fepls.tests.support.Tables;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -86,6 +90,47 @@ class WatchTest extends OnStage {
             watch.awaitOutput("2022-01-02");
             assertThat(watch.out()).hasLineCount(1);
         }
+    }
+
+    @Test
+    void shouldHonourAMuteFromBeforeItsStartAndOneThatComesLater() {
+        stage.write(Stage.monitoring("A"));
+        assertThat(mute("A", "--for", "2h")).startsWith("The pair A is muted until");
+
+        try (Child watch = fepls("watch", "--alerts", "notable", "--pair", "!D")) {
+            watch.awaitOutput("(?s)Expect about 0.1 lines a month from 1 pair.*The pair A is muted until.*Watching");
+            assertThat(mute("B*", "--for", "1d")).contains("No pair B* has been seen yet");
+            List.of("A", "B1", "D", "C").forEach(pair -> stage.fall(pair, now, PAST_BOTH_LEVELS));
+            watch.awaitOutput("  C  fell");
+
+            assertThat(mute("A", "B*", "--off")).contains("Nothing is muted.");
+            stage.fall("A", now.plusSeconds(60), PAST_ONE_LEVEL);
+            watch.awaitOutput("  A  fell");
+            assertThat(watch.out()).hasLineCount(2);
+        }
+    }
+
+    @Test
+    void shouldTellAtTheStartAndInDoctorOfALevelThatNoAlertHas() throws IOException {
+        Path config = Files.writeString(folder.resolve("fepls.conf"), """
+                levels = 0.9, 0.99
+                to.pager.type = webhook
+                to.pager.url = http://127.0.0.1:1/unused
+                to.pager.level = 0.995
+                """);
+        String flaw = "The destination pager: No alert of jump, fall, rise, loss can match the level 0.995";
+
+        assertThat(Cli.succeed("doctor", stage.options(local), "--config", config)
+                        .out())
+                .contains("Warning: " + flaw);
+        try (Child watch = fepls("watch", "--json", "--config", config)) {
+            watch.awaitOutput("Watching");
+            assertThat(watch.err()).contains(flaw, "--json gives the measure jump alone");
+        }
+    }
+
+    private String mute(Object... arguments) {
+        return Cli.succeed("mute", stage.options(local), List.of(arguments)).out();
     }
 
     @Test
