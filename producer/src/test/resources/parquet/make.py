@@ -57,6 +57,7 @@ with tempfile.TemporaryDirectory() as scratch:
     shutil.copy(next(Path(scratch, "out").glob("part-*")), HERE / "spark.parquet")
 
 write("int96", decimals(38, 18), flavor="spark", use_deprecated_int96_timestamps=True, write_page_checksum=True)
+write("float16", retyped("close", table["close"].cast(pa.float16())))
 write("decimal64", decimals(18, 6), store_decimal_as_integer=True, compression="gzip", coerce_timestamps="us")
 write("small-pages", row_group_size=30, data_page_size=32, write_batch_size=7, dictionary_pagesize_limit=64, compression="none")
 write(

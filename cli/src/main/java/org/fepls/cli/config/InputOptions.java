@@ -80,6 +80,12 @@ public final class InputOptions {
                     "The close's column, by name or by number from 1; BID,ASK for their mid; or '*' if each column is a ticker's.")
     private @Nullable String priceColumn;
 
+    @Option(
+            names = "--symbol-column",
+            paramLabel = "COLUMN",
+            description = "The symbols' column, by name or by number from 1; or none.")
+    private @Nullable String symbolColumn;
+
     @Option(names = "--values", paramLabel = "KIND", description = "What that column holds: ${COMPLETION-CANDIDATES}.")
     private @Nullable Values values;
 
@@ -140,7 +146,7 @@ public final class InputOptions {
         if (files.isEmpty()) {
             throw new UsageException("No price file was given. Name one or more, or - for standard input.");
         }
-        Hints hints = new Hints(symbol, zone(), stamps == Stamps.END, dateOrder, timeColumn, priceColumn, values);
+        Hints hints = new Hints(symbol, zone(), stamps == Stamps.END, dateOrder, timeColumn, priceColumn, values, symbolColumn);
         Consumer<String> remarks = Remarker.of(command)::remark;
         Splits splits = splitOptions.read(zone(), dateOrder, symbol, remarks);
         MarketHints market = UsageException.checked(

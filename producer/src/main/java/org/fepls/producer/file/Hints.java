@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param stampsAtEnd whether a bar is stamped with its end
  * @param timeColumn a name or a number from 1, or those of a date and a time with a comma between
  * @param priceColumn a name or a number from 1, or those of a bid and an ask with a comma between
+ * @param symbolColumn a name or a number from 1, or {@code none}
  */
 public record Hints(
         @Nullable String symbol,
@@ -18,7 +19,21 @@ public record Hints(
         @Nullable DateOrder dateOrder,
         @Nullable String timeColumn,
         @Nullable String priceColumn,
-        @Nullable Values values) {
+        @Nullable Values values,
+        @Nullable String symbolColumn) {
+
+    /** Leaves the symbol's column to be found. */
+    public Hints(
+            @Nullable String symbol,
+            @Nullable ZoneId zone,
+            boolean stampsAtEnd,
+            @Nullable DateOrder dateOrder,
+            @Nullable String timeColumn,
+            @Nullable String priceColumn,
+            @Nullable Values values) {
+        this(symbol, zone, stampsAtEnd, dateOrder, timeColumn, priceColumn, values, null);
+    }
+
     public static Hints ofSymbol(@Nullable String symbol) {
         return new Hints(symbol, null, false, null, null, null, null);
     }

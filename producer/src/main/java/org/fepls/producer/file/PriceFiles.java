@@ -18,6 +18,7 @@ import org.fepls.producer.file.internal.merge.PipedPrices;
 import org.fepls.producer.file.internal.merge.QuoteRelay;
 import org.fepls.producer.file.internal.merge.QuoteSorter;
 import org.fepls.producer.file.internal.merge.SymbolTable;
+import org.fepls.producer.file.internal.open.DatedNames;
 import org.fepls.producer.file.internal.open.Source;
 import org.fepls.producer.file.internal.open.Sources;
 import org.fepls.producer.file.internal.split.Table;
@@ -150,9 +151,16 @@ public final class PriceFiles {
         }
     }
 
+    /** A lone file keeps its whole name. */
+    private String nameOf(Source source, Layout layout) {
+        return sources.all().size() == 1 || hints.symbol() != null || layout.symbolColumn() >= 0
+                ? source.stem()
+                : DatedNames.symbolOf(source, layout.firstDates(), sources.isNameShared(source));
+    }
+
     private void load(Source source, Table table, Layout layout, Executor gatherer) {
         QuoteRelay relay = new QuoteRelay(gatherer, symbols, sorter);
-        PriceRowReader file = new PriceRowReader(table, layout, source.stem(), relay, false);
+        PriceRowReader file = new PriceRowReader(table, layout, nameOf(source, layout), relay, false);
         while (file.readRow()) {
             // Each row goes to the sorter.
         }

@@ -10,15 +10,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.fepls.producer.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PackingTest {
@@ -82,5 +86,17 @@ class PackingTest {
         assertThatThrownBy(() -> Reading.of(NO_HINTS, file))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(file.toString(), message);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LZMA", "ENHANCED_DEFLATED"})
+    void shouldReadAZipOfARarerMethodAlsoWithinAnotherPacking(ZipMethod method) throws IOException {
+        byte[] zip = Packed.zip(method, "time,close\n2024-03-13T14:30Z,100.5\n".getBytes(StandardCharsets.UTF_8));
+
+        for (byte[] bytes : List.of(zip, Packed.as("gz", zip))) {
+            assertThat(Reading.of(Reading.NO_HINTS, Files.write(folder.resolve("A.zip"), bytes))
+                            .closes())
+                    .containsExactly(100.5);
+        }
     }
 }

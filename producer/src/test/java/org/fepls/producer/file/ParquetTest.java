@@ -36,13 +36,12 @@ class ParquetTest {
             "polars",
             "duckdb",
             "duckdb-v2",
-            "int96",
             "decimal64",
             "small-pages",
             "delta",
             "epoch",
             "nested",
-            "spark");
+            "float16");
 
     private static final List<Bar> BARS = IntStream.range(0, 40)
             .boxed()
@@ -73,6 +72,15 @@ class ParquetTest {
 
         assertThat(Reading.of(NEW_YORK, file).bars()).isEqualTo(BARS);
         assertThat(Reading.of(NO_HINTS, file).remarks()).anyMatch(remark -> remark.contains("give --zone"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"int96", "spark"})
+    void shouldTakeInt96StampsAsUtcUnlessAZoneIsGiven(String name) throws IOException {
+        Path file = write("prices.parquet", Packed.parquet(name));
+
+        assertThat(Reading.of(NO_HINTS, file).bars()).isEqualTo(BARS);
+        assertThat(Reading.of(NEW_YORK, file).bars().get(0).minute()).isEqualTo("2024-03-13T18:30:00Z");
     }
 
     @Test

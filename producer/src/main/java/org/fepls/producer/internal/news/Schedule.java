@@ -22,15 +22,17 @@ public final class Schedule {
                         .add(release));
     }
 
-    /** Returns the kinds that concern the symbol from {@code start} to before {@code end}, each once, earliest first. */
+    /** Returns the kinds that concern the symbol from {@code start} to before {@code end}, each once, by impact and then by time. */
     public List<String> kindsIn(String symbol, Instant start, Instant end) {
         Instant next = releases.ceilingKey(start);
         if (next == null || !next.isBefore(end)) {
             return List.of();
         }
+        Set<String> currencies = Currencies.ofSymbol(symbol);
         return releases.subMap(start, end).values().stream()
                 .flatMap(List::stream)
-                .filter(release -> release.concerns(symbol))
+                .filter(release -> release.concerns(symbol, currencies))
+                .sorted(Comparator.comparing(Release::impact).reversed())
                 .map(Release::kind)
                 .distinct()
                 .toList();

@@ -3,6 +3,7 @@ package org.fepls.producer.internal.news;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.function.Consumer;
+import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.internal.open.Source;
 import org.fepls.producer.file.internal.split.Table;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,14 @@ import org.jspecify.annotations.Nullable;
  * A calendar's file, however it was saved. docs/calendar.md says what it may look like.
  *
  * @param zone of times that name none; null for UTC
+ * @param dateOrder of dates that do not show theirs, if the user has given one
  */
-public record ScheduleFile(Path path, @Nullable ZoneId zone) {
+public record ScheduleFile(
+        Path path, @Nullable ZoneId zone, @Nullable DateOrder dateOrder) {
+    public ScheduleFile(Path path, @Nullable ZoneId zone) {
+        this(path, zone, null);
+    }
+
     /**
      * Reads the whole file.
      *
@@ -21,7 +28,7 @@ public record ScheduleFile(Path path, @Nullable ZoneId zone) {
      */
     public Schedule read(Consumer<String> remarks) {
         try (Table table = Table.open(Source.of(path))) {
-            return new Schedule(new ScheduleReader(table, zone).read(remarks));
+            return new Schedule(new ScheduleReader(table, zone).read(dateOrder, remarks));
         }
     }
 }

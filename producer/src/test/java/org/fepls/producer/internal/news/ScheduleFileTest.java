@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.DateOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,65 @@ class ScheduleFileTest {
 
         assertThat(kindsAtPayrolls(schedule, "A")).containsExactly("US jobs");
         assertThat(String.join("\n", remarks)).contains("read as America/New_York", "left out 1 release", "line 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"""
+ Title,Country,Date,Time,Impact
+ Summit,ALL,03-15-2024,Day 1,High
+ Dairy,NZD,03-15-2024,12:30pm,High
+ Stocks,USD,03-15-2024,12:30pm,Low
+ Loans,USD,03-15-2024,Feb Data,High
+ Jobs,USD,03-15-2024,12:30pm,High
+ """, """
+ 2024-03-15,All Day,USD,Non-Economic,Holiday,
+ 2024-03-15,12:30,NZD,High Impact Expected,Dairy,1%
+ ,,USD,Low Impact Expected,Stocks,2
+ ,,USD,Medium Impact Expected,Jobs,200K
+ """, """
+ id,date,time,zone,currency,importance,event
+ 1,15/03/2024,12:30,new zealand,NZD,high,Dairy
+ 2,15/03/2024,12:30,united states,USD,low,Stocks
+ 3,15/03/2024,12:30,united states,USD,high,Jobs  (Feb)
+ """, """
+ time;country;importance;name
+ 2024-03-15 All Day;US;3;Summit
+ 2024-03-15 12:30;New Zealand;3;Dairy
+ 2024-03-15 12:30;US;1;Stocks
+ 2024-03-15 12:30;Germany;2;Jobs
+ """})
+    void shouldKeepOfADownloadWhatMattersToThePair(String text) throws IOException {
+        assertThat(kindsAtPayrolls(read(text), "EURUSD")).containsExactly("Jobs");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "EUR/GBP, EUR CPI",
+        "nzdjpy.m, Dairy",
+        "BTCUSDT, USD CPI",
+        "XAU_USD, USD CPI",
+        "USDTHB, USD CPI",
+        "EURUSD=X, USD CPI;EUR CPI",
+        "AMD, USD CPI;EUR CPI;Dairy"
+    })
+    void shouldTellASymbolsCurrenciesByItsName(String symbol, String kinds) throws IOException {
+        Schedule schedule = read("""
+   time,currency,impact,event
+   2024-03-15T12:30Z,EUR,medium,CPI
+   2024-03-15T12:30Z,USD,high,CPI
+   2024-03-15T12:30:30Z,NZD,medium,Dairy
+   """);
+
+        assertThat(kindsAtPayrolls(schedule, symbol)).containsExactly(kinds.split(";"));
+    }
+
+    @Test
+    void shouldReadDatesInTheOrderGiven() throws IOException {
+        Schedule schedule =
+                new ScheduleFile(write("date,time,kind\n10-01-2019,2pm,ISM\n"), null, DateOrder.MDY).read(remarks::add);
+
+        Instant release = Instant.parse("2019-10-01T14:00:00Z");
+        assertThat(schedule.kindsIn("A", release, release.plusSeconds(60))).containsExactly("ISM");
     }
 
     @Test

@@ -32,6 +32,7 @@ public final class PriceRowReader {
     private final SeriesIndex index;
     private final SkippedRows skipped;
     private final QuoteTimeline timeline;
+    private final HiddenSymbols hiddenSymbols;
     private final Stamp stamp = new Stamp();
     private final PriceColumns[] prices;
     private final int lastPriceColumn;
@@ -47,6 +48,7 @@ public final class PriceRowReader {
         index = new SeriesIndex(table, layout, stem, sink);
         skipped = new SkippedRows(table.name());
         timeline = new QuoteTimeline(table.name(), layout, isLive, skipped);
+        hiddenSymbols = new HiddenSymbols(table.name(), layout);
         prices = layout.prices().toArray(PriceColumns[]::new);
         lastPriceColumn = Collections.max(layout.priceColumns());
         wide = prices.length > 1 ? new WideRows(table, layout) : null;
@@ -163,7 +165,9 @@ public final class PriceRowReader {
     }
 
     private void read(TableRow row, PriceColumns price) {
-        double number = price.read(row);
+        Series quoted = price.isQuote(row) && !timeline.isNewestFirst() ? index.of(row, price) : null;
+        double number =
+                quoted == null || quoted.equals(Series.SPREAD) ? price.read(row) : price.read(row, quoted.sides());
 
         if (Double.isNaN(number) && price.isUnreadable(row)) {
             skipped.addUnreadable(Reason.BAD_PRICE, row, price.first());
@@ -189,6 +193,7 @@ public final class PriceRowReader {
                 unadvised.add(series.range());
             }
         } else {
+            hiddenSymbols.see(row, stamp, series, value);
             timeline.add(row, layout.time().date(), stamp, series, value);
         }
     }

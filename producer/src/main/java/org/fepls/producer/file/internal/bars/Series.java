@@ -1,5 +1,6 @@
 package org.fepls.producer.file.internal.bars;
 
+import org.fepls.producer.file.internal.columns.PriceColumns;
 import org.fepls.producer.file.internal.field.Stamp;
 
 /** The rows of one symbol, or one of its contracts, in one file. Of neighbouring rows in the same minute it passes on only the last in time. */
@@ -11,6 +12,7 @@ final class Series {
     private final NightDates.Course course = new NightDates.Course();
     private final QuoteSink.Quotes sink;
     private final LocalClock.Passes passes = new LocalClock.Passes();
+    private final PriceColumns.Sides sides = new PriceColumns.Sides();
     private boolean hasBegun;
     private boolean isPending;
     private long micros;
@@ -31,6 +33,10 @@ final class Series {
 
     LocalClock.Passes passes() {
         return passes;
+    }
+
+    PriceColumns.Sides sides() {
+        return sides;
     }
 
     boolean hasBegun() {

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;
+import org.fepls.schemas.InputLimits;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a preview: what its name says, and what its fields show. */
@@ -13,7 +15,7 @@ final class Column {
     private static final double SMALL_STEP = 0.05;
 
     /** The prices of one instrument's bar are mostly within this share of each other. */
-    private static final double ONE_INSTRUMENT = 0.01;
+    static final double ONE_INSTRUMENT = 0.01;
 
     private static final Pattern MISSING =
             Pattern.compile("(?i)|#.*|<?(na[nt]?|n[/.]a\\.?|null|none|nil|missing)>?|\\\\N|\\p{Punct}+");
@@ -78,6 +80,14 @@ final class Column {
         return filledNumbers().findAny().isPresent() && filledNumbers().allMatch(number -> number == Math.rint(number));
     }
 
+    long distinctCount() {
+        return preview.rows().stream()
+                .filter(row -> !row.isEmpty(index))
+                .map(row -> row.field(index))
+                .distinct()
+                .count();
+    }
+
     Course course() {
         if (course == null) {
             course = findCourse();
@@ -101,6 +111,27 @@ final class Column {
             }
         }
         return 2 * close > both;
+    }
+
+    /** Tells whether the other moves while this one waits for another day or instrument, as yesterday's close does. */
+    boolean standsStillBeside(Column other, TimeColumns time) {
+        if (!isNumeric() || 3 * distinctCount() > other.distinctCount()) {
+            return false;
+        }
+        List<TableRow> rows =
+                preview.rows().stream().filter(row -> row.isNumber(index)).toList();
+        Stamp stamp = new Stamp();
+        int moves = 0;
+        for (int row = 1; row < rows.size(); row++) {
+            TableRow before = rows.get(row - 1);
+            TableRow now = rows.get(row);
+            boolean isOtherInstrument = Math.abs(other.number(now) / other.number(before) - 1) > ONE_INSTRUMENT;
+            boolean isSoonAfter = Math.abs(time.roughMicros(now, stamp) - time.roughMicros(before, stamp))
+                    < InputLimits.MAX_GAP.toMinutes() * Stamp.MICROS_PER_MINUTE;
+            moves += number(now) != number(before) && isSoonAfter && !isOtherInstrument ? 1 : 0;
+        }
+        // A market that never shuts starts its day between two ticks.
+        return moves <= 1;
     }
 
     /** Tells whether the two hardly ever move against each other, as a wide bid and ask do not. */

@@ -1,11 +1,14 @@
 package org.fepls.producer.file.internal.columns;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fepls.producer.InputException;
+import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.Hints;
 import org.fepls.producer.file.MarketHints;
 import org.fepls.producer.file.Values;
@@ -20,6 +23,7 @@ import org.fepls.producer.file.internal.split.Table;
  *
  * @param symbolColumn -1 if there is none
  * @param contractColumn -1 if there is none; it may be the symbol's column too
+ * @param steadyColumns those with one value in the preview, which may yet prove to name symbols
  * @param firstLine the first line below the titles and headers
  * @param assumptions what was taken for granted, each with the option that says otherwise
  */
@@ -33,6 +37,7 @@ public record Layout(
         Values values,
         int symbolColumn,
         int contractColumn,
+        List<Integer> steadyColumns,
         long firstLine,
         List<String> assumptions) {
 
@@ -72,7 +77,7 @@ public record Layout(
         Hints hints = json.map(columns -> columns.over(given)).orElse(given);
         TimeColumns time = new TimeFinder(preview).find(hints.timeColumn());
         Order order = Order.of(preview, time);
-        PriceFinder finder = new PriceFinder(preview, time, table.separator(), order.falls() > order.rises());
+        PriceFinder finder = new PriceFinder(preview, time, table.separator());
         List<PriceColumns> prices = finder.find(hints.priceColumn(), hints.values());
         boolean hasOffset =
                 market.priceOffset() != 0 || !market.priceOffsetBySymbol().isEmpty();
@@ -89,6 +94,16 @@ public record Layout(
                 .mapToLong(TableRow::line)
                 .findFirst()
                 .orElse(1);
+        int contract = SymbolFinder.contract(preview, free, market.contractColumn());
+        // Contracts and tickers explain why prices differ at one time, and returns have no level to tell symbols by.
+        boolean mayHideSymbols = hints.symbolColumn() == null && contract < 0 && prices.size() == 1;
+        SymbolFinder symbols = new SymbolFinder(preview, time, free);
+        Optional<Column> symbol = hints.symbolColumn() != null
+                ? symbols.given(hints.symbolColumn())
+                : json.flatMap(JsonColumns::symbol)
+                        .or(() -> mayHideSymbols && values == Values.PRICES
+                                ? symbols.byNameOr(prices.get(0))
+                                : symbols.byName());
         return new Layout(
                 hints,
                 market,
@@ -97,13 +112,24 @@ public record Layout(
                 order,
                 prices,
                 values,
-                json.flatMap(JsonColumns::symbol)
-                        .or(() -> SymbolFinder.symbol(preview, time, free))
-                        .map(Column::index)
-                        .orElse(-1),
-                SymbolFinder.contract(preview, free, market.contractColumn()),
+                symbol.map(Column::index).orElse(-1),
+                contract,
+                mayHideSymbols ? symbols.steadyColumns() : List.of(),
                 firstLine,
                 finder.assumptions());
+    }
+
+    /** Returns the first row's date in each order that it may have. */
+    public List<LocalDate> firstDates() {
+        Stamp stamp = new Stamp();
+        return preview.rows().stream()
+                .filter(row -> time.read(row, stamp))
+                .limit(1)
+                .flatMap(row -> Stream.of(DateOrder.values()).map(stamp.date()::epochDay))
+                .filter(day -> day != WrittenDate.INVALID)
+                .distinct()
+                .map(LocalDate::ofEpochDay)
+                .toList();
     }
 
     public List<Integer> priceColumns() {
@@ -115,6 +141,7 @@ public record Layout(
         used.addAll(time.columns());
         used.add(symbolColumn);
         used.add(contractColumn);
+        used.addAll(steadyColumns);
         return used;
     }
 

@@ -15,6 +15,12 @@ public record PriceColumns(int first, int second, @Nullable String ticker, doubl
     /** What stands for no price among fixed-point ones, also after a spreadsheet has rounded it. */
     private static final double LARGEST_LONG = 9.2e18;
 
+    /** One instrument's latest bid and ask. */
+    public static final class Sides {
+        private double first = Double.NaN;
+        private double second = Double.NaN;
+    }
+
     /** Takes one column, or a bid and an ask. */
     static PriceColumns of(List<Integer> columns) {
         return new PriceColumns(columns.get(0), columns.get(columns.size() - 1), null, 1);
@@ -35,10 +41,22 @@ public record PriceColumns(int first, int second, @Nullable String ticker, doubl
     /** Returns the row's number, or NaN if it has none. */
     public double read(TableRow row) {
         double one = number(row, first);
-        if (second == first) {
-            return one;
-        }
-        double other = number(row, second);
+        return second == first ? one : mid(one, number(row, second));
+    }
+
+    /** Tells whether the row has a bid or an ask. */
+    public boolean isQuote(TableRow row) {
+        return first != second && !isBlank(row);
+    }
+
+    /** Returns the mid of a quote whose blank side has not changed, and notes its sides for the next. */
+    public double read(TableRow row, Sides latest) {
+        latest.first = row.hasDigit(first) ? number(row, first) : latest.first;
+        latest.second = row.hasDigit(second) ? number(row, second) : latest.second;
+        return mid(latest.first, latest.second);
+    }
+
+    private static double mid(double one, double other) {
         // A side without a quote is often written as 0, which must not halve the price.
         return one > 0 && other > 0 ? one / 2 + other / 2 : Math.min(one, other);
     }

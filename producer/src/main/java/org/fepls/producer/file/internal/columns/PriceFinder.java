@@ -20,17 +20,19 @@ final class PriceFinder {
     private static final String EVERY_COLUMN = "*";
 
     private final Preview preview;
+    private final TimeColumns time;
     private final List<Column> others;
     private final char separator;
     private final UnnamedPriceFinder shapes;
     private final TickerColumns tickers;
     private final List<String> assumptions = new ArrayList<>();
 
-    PriceFinder(Preview preview, TimeColumns time, char separator, boolean isNewestFirst) {
+    PriceFinder(Preview preview, TimeColumns time, char separator) {
         this.preview = preview;
+        this.time = time;
         others = preview.columnsBeside(time.columns());
         this.separator = separator;
-        shapes = new UnnamedPriceFinder(preview, isNewestFirst);
+        shapes = new UnnamedPriceFinder(preview, time);
         tickers = new TickerColumns(preview, time);
     }
 
@@ -53,7 +55,7 @@ final class PriceFinder {
     }
 
     private List<PriceColumns> underOneHeader(@Nullable Values values) {
-        List<Column> prices = PriceNames.best(matching(PriceNames::isPrice));
+        List<Column> prices = PriceNames.best(withoutEarlierCloses(matching(PriceNames::isPrice)));
         List<Column> returns = matching(name -> isReturn(name) && !name.has(Word.OTHER));
         boolean takesReturns = !returns.isEmpty() && (values == null ? prices.isEmpty() : values != Values.PRICES);
         List<Column> found = takesReturns
@@ -74,6 +76,18 @@ final class PriceFinder {
             noteRivals(first);
         }
         return List.of(isInBillionths(first) ? price.inUnits(1e9) : price);
+    }
+
+    /** In a broker's log of ticks, the close is that of the day before. */
+    private List<Column> withoutEarlierCloses(List<Column> prices) {
+        List<Column> still = prices.stream()
+                .filter(close -> close.heading().has(Word.CLOSE)
+                        && prices.stream().anyMatch(other -> close.standsStillBeside(other, time)))
+                .toList();
+        still.forEach(close ->
+                assumptions.add(Excerpt.of(close.name()) + " stands still while another price moves, and is taken as"
+                        + " that of the day before. If it is the price, name it with --price-column."));
+        return prices.stream().filter(price -> !still.contains(price)).toList();
     }
 
     private List<PriceColumns> eachTicker() {

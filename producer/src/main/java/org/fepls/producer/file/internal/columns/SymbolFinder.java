@@ -1,10 +1,16 @@
 package org.fepls.producer.file.internal.columns;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -28,31 +34,63 @@ final class SymbolFinder {
             "(expiry|expiration|maturity|delivery)(date|dt|month)?",
             "instrumentid|conid");
 
-    private SymbolFinder() {}
+    /** The step from one symbol's price to another's is at least so many of its own steps. */
+    private static final int STEPS_APART = 3;
 
-    static Optional<Column> symbol(Preview preview, TimeColumns time, List<Column> free) {
-        List<Column> filled = free.stream().filter(Column::isFilled).toList();
-        List<Column> text = filled.stream()
-                .filter(column -> isText(preview, column.index()))
-                .toList();
-        Stream<Column> named = filled.stream()
+    private final Preview preview;
+    private final TimeColumns time;
+    private final List<Column> filled;
+
+    SymbolFinder(Preview preview, TimeColumns time, List<Column> free) {
+        this.preview = preview;
+        this.time = time;
+        filled = free.stream().filter(Column::isFilled).toList();
+    }
+
+    /** Returns the column that the user has named, or nothing for {@code none}. */
+    Optional<Column> given(String name) {
+        return Optional.of(chosen(preview, "--symbol-column", name))
+                .filter(index -> index >= 0)
+                .map(preview::column);
+    }
+
+    /** Goes by the headings, the place, and text that tells rows of one time apart. */
+    Optional<Column> byName() {
+        List<Column> text = filled.stream().filter(this::isText).toList();
+        Stream<Column> headed = filled.stream()
                 .filter(column -> column.heading().isPlainly(Word.SYMBOL))
                 // Of a name and a number for the same thing, people know the name.
                 .sorted(Comparator.comparing(column -> !text.contains(column)));
         int afterTime = Collections.max(time.columns()) + 1;
         Stream<Column> guessed = text.stream().filter(column -> {
             boolean leads = column.name().isEmpty() && (column.index() == 0 || column.index() == afterTime);
-            return leads || column.heading().isPlainly(Word.NAME) || partsRepeats(preview, time, column.index());
+            return leads || column.heading().isPlainly(Word.NAME) || partsRepeats(column);
         });
-        return Stream.concat(named, guessed).findFirst();
+        return Stream.concat(headed, guessed).findFirst();
+    }
+
+    /** Goes by the prices, unless the names show several symbols. */
+    Optional<Column> byNameOr(PriceColumns price) {
+        Optional<Column> named = byName();
+        return named.filter(column -> column.distinctCount() > 1)
+                .or(() -> filled.stream()
+                        .filter(column -> (isText(column) || column.isBare()) && partsPrices(column, price))
+                        .min(Comparator.comparing(Column::isBare).thenComparingLong(Column::distinctCount)))
+                .or(() -> named);
+    }
+
+    /** Returns the columns that have one name or code throughout, as the symbols of a table sorted by them would. */
+    List<Integer> steadyColumns() {
+        return filled.stream()
+                .filter(column -> column.distinctCount() == 1 && (isText(column) || column.isBare()))
+                .map(Column::index)
+                .toList();
     }
 
     /** Returns the contract's column, which may also be the symbol's, or -1. */
     static int contract(Preview preview, List<Column> free, @Nullable String named) {
         if (named != null) {
-            return named.equalsIgnoreCase("none")
-                    ? -1
-                    : preview.named("--contract-column", named).get(0);
+            return chosen(preview, "--contract-column", named);
         }
         return CONTRACT_NAMES.stream()
                 .flatMap(name ->
@@ -63,11 +101,18 @@ final class SymbolFinder {
                 .orElse(-1);
     }
 
+    private static int chosen(Preview preview, String option, String named) {
+        return named.equalsIgnoreCase("none")
+                ? -1
+                : preview.named(option, named).get(0);
+    }
+
     private static String letters(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("\\P{L}", "");
     }
 
-    private static boolean isText(Preview preview, int column) {
+    private boolean isText(Column candidate) {
+        int column = candidate.index();
         Stamp stamp = new Stamp();
         return preview.mostRows(row -> row.field(column).chars().anyMatch(Character::isLetter)
                         && !row.isNumber(column)
@@ -78,7 +123,8 @@ final class SymbolFinder {
     }
 
     /** Tells whether rows share their stamps, and the column's few values tell all of those apart. */
-    private static boolean partsRepeats(Preview preview, TimeColumns time, int column) {
+    private boolean partsRepeats(Column candidate) {
+        int column = candidate.index();
         Set<String> stamps = new HashSet<>();
         Set<List<String>> pairs = new HashSet<>();
         Set<String> values = new HashSet<>();
@@ -90,5 +136,57 @@ final class SymbolFinder {
         }
         int rows = preview.rows().size();
         return pairs.size() > 0.99 * rows && stamps.size() < 0.8 * rows && values.size() < 0.8 * rows;
+    }
+
+    /** Tells whether the column's values share a stretch of time, and each has a course of prices apart from the others. */
+    private boolean partsPrices(Column column, PriceColumns price) {
+        Map<String, Double> latest = new HashMap<>();
+        List<Double> within = new ArrayList<>();
+        List<Double> across = new ArrayList<>();
+        String before = null;
+        for (TableRow row : preview.rows()) {
+            String value = row.field(column.index());
+            double level = Math.log(price.read(row));
+            if (Double.isFinite(level)) {
+                Double own = latest.put(value, level);
+                if (own != null) {
+                    within.add(Math.abs(level - own));
+                }
+                if (before != null && !before.equals(value)) {
+                    across.add(Math.abs(level - requireNonNull(latest.get(before))));
+                }
+                before = value;
+            }
+        }
+        // Where nearly every row has a value of its own, it is an amount and no name.
+        return !across.isEmpty()
+                && 4 * within.size() >= latest.size()
+                && median(across) > STEPS_APART * median(within)
+                && (partsRepeats(column) || (median(across) > Column.ONE_INSTRUMENT && overlapInTime(column)));
+    }
+
+    /** Tells whether most of the column's values begin before one that began earlier has ended. */
+    private boolean overlapInTime(Column column) {
+        Stamp stamp = new Stamp();
+        List<DoubleSummaryStatistics> spans = preview.rows().stream()
+                .filter(row -> time.read(row, stamp))
+                .collect(Collectors.groupingBy(
+                        row -> row.field(column.index()),
+                        Collectors.summarizingDouble(row -> time.roughMicros(row, stamp))))
+                .values()
+                .stream()
+                .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
+                .toList();
+        double end = Double.NEGATIVE_INFINITY;
+        int overlapping = 0;
+        for (DoubleSummaryStatistics span : spans) {
+            overlapping += span.getMin() <= end ? 1 : 0;
+            end = Math.max(end, span.getMax());
+        }
+        return 2 * overlapping >= spans.size();
+    }
+
+    private static double median(List<Double> values) {
+        return values.stream().sorted().toList().get(values.size() / 2);
     }
 }

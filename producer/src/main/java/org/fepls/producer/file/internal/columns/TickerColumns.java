@@ -180,7 +180,8 @@ final class TickerColumns {
     }
 
     private boolean hasSymbolColumn() {
-        return SymbolFinder.symbol(preview, time, others)
+        return new SymbolFinder(preview, time, others)
+                .byName()
                 .filter(column -> !column.wanders())
                 .isPresent();
     }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class TimeFinder {
     private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{0,5})?[eE].*");
     private static final int MINUTES_PER_DAY = 1440;
+    private static final double MILLIS_AT_2000 = 946_684_800_000.0;
 
     private final Preview preview;
     private final Stamp stamp = new Stamp();
@@ -42,6 +43,11 @@ final class TimeFinder {
                         || heading(time).isTime()
                         || heading(time).text().isEmpty());
         candidates = Candidates.prefer(candidates, time -> time.form() != Form.EPOCH || !isCounter(time));
+        if (candidates.stream()
+                .allMatch(time ->
+                        time.form() == Form.EPOCH && heading(time).text().isEmpty())) {
+            candidates = Candidates.prefer(candidates, this::isFinerThanSeconds);
+        }
         TimeColumns best = candidates.stream()
                 .min(Comparator.comparing(this::isEnd).thenComparing(time -> !isUniversal(time)))
                 .orElseThrow(
@@ -130,8 +136,16 @@ final class TimeFinder {
         if (preview.mostRows(row -> time.read(row, stamp) && stamp.date().epochDay(DateOrder.YMD) > tomorrow)) {
             return true;
         }
-        List<TableRow> rows = preview.rows();
-        return rows.get(rows.size() - 1).number(time.date()) - rows.get(0).number(time.date()) == rows.size() - 1;
+        double[] numbers = preview.rows().stream()
+                .mapToDouble(row -> row.number(time.date()))
+                .sorted()
+                .toArray();
+        return numbers[numbers.length - 1] - numbers[0] == numbers.length - 1;
+    }
+
+    /** No market has had so many trades that their numbers pass for this century's milliseconds. */
+    private boolean isFinerThanSeconds(TimeColumns time) {
+        return preview.mostRows(row -> row.number(time.date()) >= MILLIS_AT_2000);
     }
 
     private TimeColumns withAnyClock(int date, Form form) {

@@ -1,30 +1,46 @@
 package org.fepls.producer.file.internal.columns;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fepls.producer.file.internal.field.Stamp;
 import org.fepls.producer.file.internal.field.TableRow;
 
 /** Picks the close out of columns without names, where their numbers leave no doubt. */
 final class UnnamedPriceFinder {
     /** The share of rows that must follow a rule, since vendors' bars have their faults. */
     private static final double NEARLY_ALL = 0.95;
+    /** Half of the steps between a price's values, from low to high, go back in time. */
+    private static final double MOSTLY = 0.8;
+
     /** Prices of one minute, or of neighbouring ones, are mostly within this ratio of each other. */
     private static final double NEAR = 1.05;
     /** So many rows without any range say nothing of the rest of the file. */
     private static final int MANY_FLAT_ROWS = 500;
 
     private final Preview preview;
-    private final List<TableRow> rows;
-    private final boolean isNewestFirst;
+    private final ToDoubleFunction<TableRow> micros;
 
-    UnnamedPriceFinder(Preview preview, boolean isNewestFirst) {
-        this.isNewestFirst = isNewestFirst;
+    /** In the order of their times. */
+    private final List<TableRow> rows;
+
+    UnnamedPriceFinder(Preview preview, TimeColumns time) {
         this.preview = preview;
-        this.rows = preview.rows();
+        Stamp stamp = new Stamp();
+        Map<TableRow, Double> times = new IdentityHashMap<>();
+        preview.rows().forEach(row -> times.put(row, time.roughMicros(row, stamp)));
+        micros = row -> requireNonNull(times.get(row));
+        rows = preview.rows().stream()
+                .sorted(Comparator.comparingDouble(micros))
+                .toList();
     }
 
     Optional<PriceColumns> find(List<Column> numeric) {
@@ -84,8 +100,8 @@ final class UnnamedPriceFinder {
     private double mismatch(Column open, Column close) {
         double sum = 0;
         for (int index = 1; index < rows.size(); index++) {
-            double closed = close.number(rows.get(isNewestFirst ? index : index - 1));
-            double opened = open.number(rows.get(isNewestFirst ? index - 1 : index));
+            double closed = close.number(rows.get(index - 1));
+            double opened = open.number(rows.get(index));
             sum += isNear(opened, closed) ? Math.abs(opened - closed) : 0;
         }
         return sum;
@@ -114,7 +130,20 @@ final class UnnamedPriceFinder {
             rises |= now > before;
             falls |= now < before;
         }
-        return near >= NEARLY_ALL * (rows.size() - 1) && (column.isBare() ? rises && falls : rises || falls);
+        return near >= NEARLY_ALL * (rows.size() - 1)
+                && (column.isBare() ? rises && falls && !isCounter(column) : rises || falls);
+    }
+
+    /** Trades are numbered as time goes, though those of one moment may stand in any order. */
+    private boolean isCounter(Column column) {
+        double[] minutes = rows.stream()
+                .sorted(Comparator.comparingDouble(column::number))
+                .mapToDouble(row -> Math.floor(micros.applyAsDouble(row) / Stamp.MICROS_PER_MINUTE))
+                .toArray();
+        long inOrder = IntStream.range(1, minutes.length)
+                .filter(index -> minutes[index] >= minutes[index - 1])
+                .count();
+        return column.distinctCount() >= NEARLY_ALL * rows.size() && inOrder >= MOSTLY * (rows.size() - 1);
     }
 
     private boolean isBidAndAsk(Column bid, Column ask) {

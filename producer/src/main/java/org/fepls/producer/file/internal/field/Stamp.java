@@ -270,6 +270,10 @@ public final class Stamp {
         if (length == 0 || length > 9) {
             return false;
         }
+        if (length <= 2 && " aApP".indexOf(in.peek()) >= 0) {
+            // A whole hour, such as 2pm.
+            return setClock(hour, 0, 0) && readFractionAndZone();
+        }
         String separator = in.peek() == '-' ? "-" : ":.";
         if (length > 2 || !in.skipBeforeDigit(separator)) {
             return setBareClock(hour, Math.max(length, bareDigits)) && readFractionAndZone();

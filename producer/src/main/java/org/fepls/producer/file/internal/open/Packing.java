@@ -12,8 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.fepls.producer.InputException;
 import org.tukaani.xz.XZInputStream;
 
@@ -27,9 +29,10 @@ enum Packing {
     BZIP2("BZh");
 
     private static final int BUFFER_BYTES = 1 << 16;
+    private static final int ZIP_METHOD_AT = 8;
 
     /** Twice what {@code xz -9} needs, and what Zstandard allows of itself. */
-    private static final int MAX_WINDOW_KIB = 128 << 10;
+    static final int MAX_WINDOW_KIB = 128 << 10;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of cannot be changed.
     private final List<String> magics;
@@ -74,6 +77,12 @@ enum Packing {
             return new ZstdInputStreamNoFinalizer(packed);
         }
 
+        static Zip zip(InputStream packed, String name) throws IOException {
+            try (packed) {
+                return new Zip(new SeekableInMemoryByteChannel(packed.readAllBytes()), name);
+            }
+        }
+
         static InputStream xz(InputStream packed) throws IOException {
             return new XZInputStream(packed, MAX_WINDOW_KIB);
         }
@@ -95,17 +104,32 @@ enum Packing {
     }
 
     private static InputStream onlyMember(InputStream in, String name) throws IOException {
+        in.mark(ZIP_METHOD_AT + 1);
+        byte[] header = in.readNBytes(ZIP_METHOD_AT + 1);
+        in.reset();
+        if (header.length > ZIP_METHOD_AT && header[ZIP_METHOD_AT] > ZipEntry.DEFLATED) {
+            // The rarer methods cannot be read as a stream.
+            List<Zip.Member> members = Libraries.zip(in, name).members();
+            if (members.size() != 1) {
+                throw severalFiles(name);
+            }
+            return members.get(0).opener().open();
+        }
         ZipInputStream zip = new ZipInputStream(in, StandardCharsets.ISO_8859_1) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 int count = super.read(bytes, offset, length);
                 if (count < 0 && getNextEntry() != null) {
-                    throw new InputException(name + ": a zip archive of several files. Unpack it first.");
+                    throw severalFiles(name);
                 }
                 return count;
             }
         };
         zip.getNextEntry();
         return zip;
+    }
+
+    private static InputException severalFiles(String name) {
+        return new InputException(name + ": a zip archive of several files. Unpack it first.");
     }
 }

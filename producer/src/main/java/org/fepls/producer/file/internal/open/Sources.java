@@ -3,28 +3,22 @@ package org.fepls.producer.file.internal.open;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.fepls.producer.InputException;
 import org.fepls.producer.file.internal.Candidates;
 import org.fepls.producer.file.internal.Remarks;
@@ -44,7 +38,8 @@ public final class Sources implements AutoCloseable {
 
     private final List<Source> all = new ArrayList<>();
     private final Set<Source> members = new HashSet<>();
-    private final List<ZipFile> archives = new ArrayList<>();
+    private final Map<String, Long> countsByName;
+    private final List<Zip> archives = new ArrayList<>();
     private final Remarks remarks;
 
     public Sources(List<Path> paths, Remarks remarks) {
@@ -55,6 +50,7 @@ public final class Sources implements AutoCloseable {
             close();
             throw e;
         }
+        countsByName = all.stream().collect(Collectors.groupingBy(Source::stem, Collectors.counting()));
     }
 
     public List<Source> all() {
@@ -66,6 +62,10 @@ public final class Sources implements AutoCloseable {
         return members.contains(source);
     }
 
+    public boolean isNameShared(Source source) {
+        return countsByName.getOrDefault(source.stem(), 0L) > 1;
+    }
+
     /** Returns the share of the stored bytes that has been read. */
     public double progress() {
         return (double) all.stream().mapToLong(Source::bytesRead).sum()
@@ -74,7 +74,7 @@ public final class Sources implements AutoCloseable {
 
     @Override
     public void close() {
-        for (ZipFile archive : archives) {
+        for (Zip archive : archives) {
             try {
                 archive.close();
             } catch (IOException e) {
@@ -112,38 +112,23 @@ public final class Sources implements AutoCloseable {
     }
 
     private void addArchive(Path path) throws IOException {
-        ZipFile archive = openArchive(path);
+        Zip archive = new Zip(Files.newByteChannel(path), path.toString());
         archives.add(archive);
-        List<? extends ZipEntry> entries = archive.stream()
-                .filter(entry -> !entry.isDirectory())
-                .sorted(Comparator.comparing(ZipEntry::getName))
-                .toList();
+        List<Zip.Member> entries = archive.members();
         if (entries.stream()
-                .anyMatch(entry -> WORKBOOK_PART.matcher(entry.getName()).matches())) {
+                .anyMatch(entry -> WORKBOOK_PART.matcher(entry.name()).matches())) {
             throw new InputException(path + ": this is " + WORKBOOK);
         }
         long archiveBytes = Files.size(path);
-        long unpackedBytes = entries.stream().mapToLong(ZipEntry::getSize).sum();
+        long unpackedBytes =
+                entries.stream().mapToLong(Zip.Member::unpackedBytes).sum();
         Source.limitExpansion(path.toString(), archiveBytes, unpackedBytes);
         addMembers(
                 path,
                 entries,
-                ZipEntry::getName,
+                Zip.Member::name,
                 (entry, isAlone) -> all.add(Source.ofMember(
-                        path,
-                        entry.getName(),
-                        isAlone,
-                        Math.min(entry.getCompressedSize(), archiveBytes),
-                        () -> checked(archive.getInputStream(entry), entry.getCrc()))));
-    }
-
-    private static ZipFile openArchive(Path path) throws IOException {
-        try {
-            return new ZipFile(path.toFile());
-        } catch (ZipException notUtf8) {
-            // Windows writes the names of members in its own code page.
-            return new ZipFile(path.toFile(), Charset.forName("windows-1252"));
-        }
+                        path, entry.name(), isAlone, Math.min(entry.packedBytes(), archiveBytes), entry.opener())));
     }
 
     /** Adds those that are named like tables, or all if none is. */
@@ -177,19 +162,5 @@ public final class Sources implements AutoCloseable {
 
     private static String fileName(String path) {
         return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-    }
-
-    /** ZipFile leaves the checksum to its caller. */
-    private static InputStream checked(InputStream in, long crc) {
-        return new CheckedInputStream(in, new CRC32()) {
-            @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-                int count = super.read(bytes, offset, length);
-                if (count < 0 && getChecksum().getValue() != crc) {
-                    throw new ZipException("wrong checksum");
-                }
-                return count;
-            }
-        };
     }
 }

@@ -17,6 +17,7 @@ import org.brotli.dec.BrotliInputStream;
 /** Unpacks pages. Each decoder is a stream, so a page takes the memory that it fills and not what it claims. */
 final class Codecs {
     private static final int SNAPPY_WINDOW_BYTES = 1 << 16;
+    private static final int SNAPPY_MAX_EXPANSION = 22;
     private static final int HADOOP_HEADER_BYTES = 8;
 
     private Codecs() {}
@@ -25,7 +26,20 @@ final class Codecs {
         if (codec == CompressionCodec.UNCOMPRESSED || unpackedBytes == 0) {
             return packed;
         }
-        try (InputStream in = open(codec, packed, unpackedBytes)) {
+        if (codec != CompressionCodec.SNAPPY) {
+            return page(open(codec, packed, unpackedBytes), unpackedBytes);
+        }
+        try {
+            return page(snappy(packed, SNAPPY_WINDOW_BYTES), unpackedBytes);
+        } catch (IOException outOfWindow) {
+            // Few writers refer back any further, and a window over the whole page takes three times its size.
+            long windowBytes = Math.min(unpackedBytes, (long) SNAPPY_MAX_EXPANSION * packed.length + 1);
+            return page(snappy(packed, (int) windowBytes), unpackedBytes);
+        }
+    }
+
+    private static byte[] page(InputStream in, int unpackedBytes) throws IOException {
+        try (in) {
             byte[] page = in.readNBytes(unpackedBytes);
             // Reading on to the end also has the decoder check its sum.
             if (page.length < unpackedBytes || in.read() >= 0) {
@@ -38,7 +52,6 @@ final class Codecs {
     private static InputStream open(CompressionCodec codec, byte[] packed, int unpackedBytes) throws IOException {
         InputStream in = new ByteArrayInputStream(packed);
         return switch (codec) {
-            case SNAPPY -> new SnappyCompressorInputStream(in, SNAPPY_WINDOW_BYTES);
             case GZIP -> new GZIPInputStream(in);
             case ZSTD -> new ZstdInputStreamNoFinalizer(in);
             case BROTLI -> new BrotliInputStream(in);
@@ -49,6 +62,10 @@ final class Codecs {
                         : new BlockLZ4CompressorInputStream(in);
             default -> throw new StreamCorruptedException("a page is packed with " + codec);
         };
+    }
+
+    private static InputStream snappy(byte[] packed, int windowBytes) throws IOException {
+        return new SnappyCompressorInputStream(new ByteArrayInputStream(packed), windowBytes);
     }
 
     /** Under the same name some writers give one bare block, whose first bytes make no such size. */

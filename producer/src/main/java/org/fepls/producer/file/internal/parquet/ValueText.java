@@ -50,6 +50,9 @@ interface ValueText {
             return decimals(
                     column, logical.isSetDECIMAL() ? logical.getDECIMAL().getScale() : column.getScale());
         }
+        if (logical.isSetFLOAT16()) {
+            return ValueText::half;
+        }
         boolean isUnsigned = logical.isSetINTEGER()
                 ? !logical.getINTEGER().isIsSigned()
                 : converted == ConvertedType.UINT_32 || converted == ConvertedType.UINT_64;
@@ -65,7 +68,7 @@ interface ValueText {
                         : Integer.toString(values.getInteger());
             case INT64 ->
                 values -> isUnsigned ? Long.toUnsignedString(values.getLong()) : Long.toString(values.getLong());
-            case INT96 -> ValueText::sparkStamp;
+            case INT96 -> ValueText::int96Stamp;
             // The shortest digits that mean the number: 1.13094, and not 1.1309399604797363.
             case FLOAT ->
                 values -> Float.isNaN(values.getFloat()) ? "" : NumberOutput.toString(values.getFloat(), true);
@@ -93,10 +96,21 @@ interface ValueText {
                 isUtc);
     }
 
-    private static String sparkStamp(ColumnReader values) {
+    /** A sign, five bits of exponent and ten of fraction. */
+    private static String half(ColumnReader values) {
+        int bits =
+                values.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN).getShort();
+        int exponent = bits >> 10 & 0x1f;
+        int fraction = bits & 0x3ff;
+        double size = exponent == 0 ? Math.scalb((double) fraction, -24) : Math.scalb(1024.0 + fraction, exponent - 25);
+        return exponent == 0x1f ? "" : NumberOutput.toString(bits < 0 ? -size : size, true);
+    }
+
+    /** Spark writes UTC there, and others their wall clock. Nothing says which. */
+    private static String int96Stamp(ColumnReader values) {
         ByteBuffer bytes = values.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
         long nanoOfDay = bytes.getLong();
-        return stamp(bytes.getInt() - JULIAN_DAY_OF_1970, nanoOfDay, true);
+        return stamp(bytes.getInt() - JULIAN_DAY_OF_1970, nanoOfDay, false);
     }
 
     private static String stamp(long epochDay, long nanoOfDay, boolean isUtc) {
