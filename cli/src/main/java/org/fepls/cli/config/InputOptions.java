@@ -146,7 +146,8 @@ public final class InputOptions {
         if (files.isEmpty()) {
             throw new UsageException("No price file was given. Name one or more, or - for standard input.");
         }
-        Hints hints = new Hints(symbol, zone(), stamps == Stamps.END, dateOrder, timeColumn, priceColumn, values, symbolColumn);
+        Hints hints = new Hints(
+                symbol, zone(), stamps == Stamps.END, dateOrder, timeColumn, priceColumn, values, symbolColumn);
         Consumer<String> remarks = Remarker.of(command)::remark;
         Splits splits = splitOptions.read(zone(), dateOrder, symbol, remarks);
         MarketHints market = UsageException.checked(

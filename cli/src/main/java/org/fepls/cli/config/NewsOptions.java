@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.Optional;
+import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.internal.field.ZoneNames;
 import org.fepls.producer.internal.news.FollowedSchedule;
 import org.fepls.producer.internal.news.ScheduleFile;
@@ -42,7 +43,8 @@ final class NewsOptions {
                             .orElseThrow(() -> new UsageException("There is no zone '" + name
                                     + "'. Give a place such as America/New_York, or a fixed offset such as +05:30.")))
                     .orElse(null);
-            return new FollowedSchedule(new ScheduleFile(path, given), Remarker.of(command)::remark);
+            DateOrder dateOrder = line.getParseResult().matchedOptionValue("--date-order", null);
+            return new FollowedSchedule(new ScheduleFile(path, given, dateOrder), Remarker.of(command)::remark);
         });
     }
 }

@@ -102,6 +102,17 @@ class SymbolsAndTicksTest {
     }
 
     @Test
+    void shouldPassOverYesterdaysCloseInJsonToo() {
+        Reading reading = read(
+                "",
+                300,
+                minute -> "{\"time\":\"%s\",\"last_price\":%s,\"ohlc\":{\"close\":1491.35}}"
+                        .formatted(at(minute, 5), WALK.get(minute)));
+
+        assertThat(reading.closes()).isEqualTo(WALK.subList(0, 300));
+    }
+
+    @Test
     void shouldKeepEachSymbolsBlankSideAsItWas() {
         Reading reading = Reading.of(NO_HINTS, folder, """
                 time,symbol,bid,ask

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,10 @@ final class NextBookDays {
     private final Map<String, Instant> starts = new ConcurrentHashMap<>();
     private final Map<String, LossForecast> openings = new ConcurrentHashMap<>();
     private final Map<String, LossForecast> tried = new ConcurrentHashMap<>();
+
+    /** By book and symbol, the holdings that have no time, and that no later row replaces. */
+    private final Map<String, Map<String, Holding>> untimed = new HashMap<>();
+
     private final Set<String> unchanged = new HashSet<>();
     private final List<String> remarks = new ArrayList<>();
 
@@ -48,6 +53,16 @@ final class NextBookDays {
         this.lastMinutes = lastMinutes;
         this.rules = rules;
         this.whatIf = whatIf;
+    }
+
+    /** Takes a book's changes in time order. */
+    void note(Holdings change) {
+        Map<String, Holding> own = untimed.computeIfAbsent(change.getBook(), unused -> new HashMap<>());
+        for (Holding holding : change.getHoldings()) {
+            own.compute(
+                    holding.getSymbol(),
+                    (symbol, earlier) -> Books.FROM_THE_START.equals(change.getTime()) ? holding : null);
+        }
     }
 
     void add(SpecificRecord record) {
@@ -71,8 +86,12 @@ final class NextBookDays {
                 .filter(book -> !book.getHoldings().isEmpty())
                 .toList();
         Map<Instant, List<BookStatus>> byStart = new TreeMap<>();
-        for (BookStatus book : books) {
-            Instant start = nextStart(book, weeks);
+        for (BookStatus ended : books) {
+            Instant start = nextStart(ended, weeks);
+            BookStatus book = asWritten(ended);
+            if (!book.equals(ended)) {
+                backtest.hold(new Holdings(book.getBook(), book.getHoldings(), start, false));
+            }
             starts.put(book.getBook(), start);
             byStart.computeIfAbsent(start, unused -> new ArrayList<>()).add(book);
             if (endsInMidDay(book, weeks)) {
@@ -120,6 +139,16 @@ final class NextBookDays {
             own.forEach(remark -> all.add(book + ": " + remark));
         });
         return all;
+    }
+
+    /** A quantity without a time is what is held today, though the book has multiplied it by the history's splits. */
+    private BookStatus asWritten(BookStatus book) {
+        Map<String, Holding> own = untimed.getOrDefault(book.getBook(), Map.of());
+        return BookStatus.newBuilder(book)
+                .setHoldings(book.getHoldings().stream()
+                        .map(held -> own.getOrDefault(held.getSymbol(), held))
+                        .toList())
+                .build();
     }
 
     /** Trades that change nothing lead to no forecast of their own. */

@@ -65,6 +65,7 @@ final class NextPeriods implements Output {
         try (Backtest backtest =
                 new Backtest(rules, this, (reason, detail) -> rejections.add(reason.label(), detail))) {
             books.forEach(backtest::hold);
+            books.forEach(bookDays::note);
             Consumer<MinuteReturn> sink = backtest::accept;
             source.accept(sink.andThen(this::see));
             backtest.finish();

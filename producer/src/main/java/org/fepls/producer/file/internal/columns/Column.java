@@ -113,9 +113,13 @@ final class Column {
         return 2 * close > both;
     }
 
+    boolean variesFarLessThan(Column other) {
+        return isNumeric() && 3 * distinctCount() <= other.distinctCount();
+    }
+
     /** Tells whether the other moves while this one waits for another day or instrument, as yesterday's close does. */
     boolean standsStillBeside(Column other, TimeColumns time) {
-        if (!isNumeric() || 3 * distinctCount() > other.distinctCount()) {
+        if (!variesFarLessThan(other)) {
             return false;
         }
         List<TableRow> rows =

@@ -14,28 +14,25 @@ import org.fepls.producer.file.internal.nested.FieldPath;
 import org.fepls.producer.file.internal.nested.Look;
 import org.fepls.producer.file.internal.split.JsonTable;
 import org.fepls.producer.file.internal.split.Table;
-import org.jspecify.annotations.Nullable;
 
 /** Names the columns of a JSON file by the rules of a topic's fields. What those cannot tell is left to the rules of tables. */
 final class JsonColumns {
     private final Preview preview;
     private final FieldChoice choice;
 
-    private JsonColumns(JsonTable table, Preview preview, Hints hints, @Nullable String symbolNames) {
+    private JsonColumns(JsonTable table, Preview preview, Hints hints) {
         this.preview = preview;
         List<FieldPath> paths = table.paths();
         List<Field> fields = IntStream.range(0, paths.size())
                 .mapToObj(column -> new Field(column, paths.get(column), usualLook(column)))
                 .filter(field -> !field.path().isPlace())
                 .toList();
-        choice = new FieldFinder(fields).choose(symbolNames, hints.timeColumn(), hints.priceColumn());
+        choice = new FieldFinder(fields).choose(null, hints.timeColumn(), hints.priceColumn());
     }
 
     /** Returns nothing if the table is not JSON. */
-    static Optional<JsonColumns> of(Table table, Preview preview, Hints hints, @Nullable String symbolNames) {
-        return table instanceof JsonTable json
-                ? Optional.of(new JsonColumns(json, preview, hints, symbolNames))
-                : Optional.empty();
+    static Optional<JsonColumns> of(Table table, Preview preview, Hints hints) {
+        return table instanceof JsonTable json ? Optional.of(new JsonColumns(json, preview, hints)) : Optional.empty();
     }
 
     /** Returns the hints with the columns that were found. */
@@ -45,6 +42,7 @@ final class JsonColumns {
         boolean isOneTime = time.fields().size() == 1
                 && (time.clock() != null || time.fields().get(0).look().isMoment());
         boolean isPrice = !price.fields().isEmpty()
+                && (hints.priceColumn() != null || !mayStandStill(price))
                 && (price.form() == Price.Form.NAMED || price.form() == Price.Form.LIKELY)
                 && (hints.priceColumn() != null || hints.values() == null || hints.values() == Values.PRICES);
         return new Hints(
@@ -56,11 +54,20 @@ final class JsonColumns {
                         ? numbers(Stream.concat(time.fields().stream(), Stream.ofNullable(time.clock())))
                         : hints.timeColumn(),
                 isPrice ? numbers(price.fields().stream()) : hints.priceColumn(),
-                hints.values());
+                hints.values(),
+                hints.symbolColumn());
     }
 
     Optional<Column> symbol() {
         return Optional.ofNullable(choice.symbol()).map(field -> preview.column(field.column()));
+    }
+
+    /** Only the rows can tell whether a close is that of the day before. */
+    private boolean mayStandStill(Price price) {
+        Column close = preview.column(price.fields().get(0).column());
+        return close.heading().has(Heading.Word.CLOSE)
+                && preview.columns().stream()
+                        .anyMatch(other -> PriceNames.isPrice(other.heading()) && close.variesFarLessThan(other));
     }
 
     private Look usualLook(int column) {

@@ -73,7 +73,7 @@ public record Layout(
             throw noData(table);
         }
         Preview preview = new Preview(table);
-        Optional<JsonColumns> json = JsonColumns.of(table, preview, given, null);
+        Optional<JsonColumns> json = JsonColumns.of(table, preview, given);
         Hints hints = json.map(columns -> columns.over(given)).orElse(given);
         TimeColumns time = new TimeFinder(preview).find(hints.timeColumn());
         Order order = Order.of(preview, time);
