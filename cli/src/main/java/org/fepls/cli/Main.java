@@ -13,6 +13,7 @@ import org.fepls.cli.command.ExportCommand;
 import org.fepls.cli.command.FeedCommand;
 import org.fepls.cli.command.FitCommand;
 import org.fepls.cli.command.ForecastCommand;
+import org.fepls.cli.command.ForgetCommand;
 import org.fepls.cli.command.HoldCommand;
 import org.fepls.cli.command.InspectCommand;
 import org.fepls.cli.command.LocalCommand;
@@ -52,6 +53,7 @@ public final class Main {
             PublishCommand.class,
             FeedCommand.class,
             HoldCommand.class,
+            ForgetCommand.class,
             WatchCommand.class,
             MuteCommand.class,
             DashboardCommand.class,

@@ -40,6 +40,11 @@ final class BarCursor {
     private Instant contractSince;
     private int flatBars;
 
+    /** Null if an earlier release began the symbol. */
+    private @Nullable Instant firstMinute;
+
+    private long checksum;
+
     /** Splits after this minute have yet to show. A price that only repeats the last one shows none. */
     private Instant splitsFrom;
 
@@ -51,6 +56,8 @@ final class BarCursor {
         trusted = first;
         previous = first;
         contractSince = first.minute();
+        firstMinute = first.minute();
+        checksum = checksumWith(first);
         splitsFrom = first.minute();
     }
 
@@ -62,6 +69,8 @@ final class BarCursor {
         }
         contractSince = Objects.requireNonNullElse(position.getContractSince(), contractSince);
         flatBars = position.getFlatBars();
+        firstMinute = position.getFirstMinute();
+        checksum = position.getChecksum();
     }
 
     Step advance(Bar bar) {
@@ -72,6 +81,7 @@ final class BarCursor {
         previous = secondsOn > 0 ? last : trusted;
         long gapSeconds = secondsBetween(previous.minute(), bar.minute());
         last = bar;
+        checksum = checksumWith(bar);
         // After a leap the position waits for a second bar, or one stray stamp would make all later bars look old.
         trusted = gapSeconds > InputLimits.MAX_LEAP.toSeconds() ? previous : bar;
         boolean isAfterGap = gapSeconds > InputLimits.MAX_GAP.toSeconds() || isClosed();
@@ -155,7 +165,14 @@ final class BarCursor {
                 leap == null ? null : closeOf(leap),
                 last.contract(),
                 last.contract() == null ? null : contractSince,
-                flatBars);
+                flatBars,
+                firstMinute,
+                checksum);
+    }
+
+    private long checksumWith(Bar bar) {
+        double value = bar.hasClose() ? bar.close() : bar.givenReturn();
+        return 31 * (31 * checksum + bar.minute().getEpochSecond()) + Double.doubleToLongBits(value);
     }
 
     private boolean isFlat() {

@@ -23,6 +23,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.Position;
+import org.fepls.schemas.InputLimits;
 import org.fepls.schemas.ServiceException;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
@@ -76,7 +77,7 @@ public final class Publisher implements AutoCloseable {
         producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer());
         try {
             producer.initTransactions();
-            TopicReader.readAll(cluster, Topic.POSITIONS, (symbol, position) -> returns.resumeFrom(position));
+            positions(cluster).values().forEach(returns::resumeFrom);
         } catch (RuntimeException e) {
             producer.close(Duration.ZERO);
             throw e instanceof KafkaException kafka ? explain(kafka) : e;
@@ -85,6 +86,13 @@ public final class Publisher implements AutoCloseable {
         long intervalMillis = COMMIT_INTERVAL.toMillis();
         var unused =
                 committer.scheduleWithFixedDelay(this::commit, intervalMillis, intervalMillis, TimeUnit.MILLISECONDS);
+    }
+
+    /** Returns how far each symbol has been published. A position ahead of the clock came of a wrong date, and is left out. */
+    public static Map<String, Position> positions(Cluster cluster) {
+        Map<String, Position> positions = TopicReader.readLatest(cluster, Topic.POSITIONS);
+        positions.values().removeIf(position -> InputLimits.isAheadOfClock(position.getMinute()));
+        return positions;
     }
 
     /** Publishes all the bars, and commits. */
@@ -106,6 +114,12 @@ public final class Publisher implements AutoCloseable {
             lastSent.merge(bar.symbol(), new Sent(bar.minute(), true), Sent::followedBy);
             publishedCount++;
         }
+    }
+
+    /** Takes a bar that another producer has covered. It is not published, but the next one is measured from it. */
+    public synchronized void passOver(Bar bar) {
+        returns.next(bar);
+        skippedCount++;
     }
 
     /** Moves the symbol's time on to the minute. A bar of that minute can still follow. */

@@ -1,6 +1,7 @@
 package org.fepls.schemas;
 
 import java.time.Duration;
+import java.time.Instant;
 
 /** Limits on input records that producers and the stream app both need to know. */
 public final class InputLimits {
@@ -22,4 +23,9 @@ public final class InputLimits {
     public static final int MAX_RECORD_BYTES = 64 * 1024;
 
     private InputLimits() {}
+
+    /** Tells whether the app would reject the minute, if the broker's clock is like this machine's. */
+    public static boolean isAheadOfClock(Instant minute) {
+        return minute.isAfter(Instant.now().plus(MAX_AHEAD_OF_BROKER));
+    }
 }

@@ -66,7 +66,9 @@ public record ClusterConfig(Config config) {
                 bytes(Setting.SAMPLE_CACHE_MB, 0, defaults.sampleCacheBytes()),
                 bytes(Setting.ROCKSDB_MB, 16, defaults.rocksDbBytes()),
                 Duration.ofSeconds(config.wholeNumber(
-                        Setting.BOOK_WAIT_SECONDS, 0, (int) defaults.bookWait().toSeconds())));
+                        Setting.BOOK_WAIT_SECONDS, 0, (int) defaults.bookWait().toSeconds())),
+                Duration.ofDays(config.wholeNumber(Setting.FORGET_AFTER_DAYS, 0, (int)
+                        defaults.forgetAfter().toDays())));
     }
 
     public Duration silenceTimeout() {

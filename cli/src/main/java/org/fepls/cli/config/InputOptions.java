@@ -124,6 +124,10 @@ public final class InputOptions {
         return !files.isEmpty();
     }
 
+    public boolean hasStandardInput() {
+        return files.contains(Path.of("-"));
+    }
+
     /** Reads the files to their end. */
     public Prices open() {
         return read(find(), PriceFiles::read);

@@ -54,6 +54,7 @@ public enum Setting {
     SILENCE_TIMEOUT_SECONDS("silence-timeout-seconds"),
     CLOSE_DELAY_SECONDS("close-delay-seconds"),
     BOOK_WAIT_SECONDS("book-wait-seconds"),
+    FORGET_AFTER_DAYS("forget-after-days"),
     MAX_SYMBOLS_PER_PARTITION("max-symbols-per-partition"),
     SAMPLE_CACHE_MB("sample-cache-mb"),
     ROCKSDB_MB("rocksdb-mb"),

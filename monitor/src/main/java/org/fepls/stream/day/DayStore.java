@@ -29,7 +29,11 @@ public final class DayStore {
         this.store = store;
         this.days = days;
         this.headKey = StateKeys.of(HEAD, days.rules.symbol());
-        this.hoursHash = days.rules.hours().toString().hashCode();
+        // Other weekdays leave a stored day as it is, so they may change.
+        TradingHours hours = days.rules.hours();
+        this.hoursHash = new TradingHours(hours.zone(), hours.start(), hours.end())
+                .toString()
+                .hashCode();
         byte[] head = store.get(headKey);
         if (head != null) {
             load(new StateReader(head));
@@ -39,6 +43,11 @@ public final class DayStore {
     /** Returns the symbols of which the store holds something. */
     public static List<String> symbols(ByteStore store) {
         return StateKeys.owners(store, HEAD);
+    }
+
+    /** Tells whether the store holds something of the symbol. */
+    public static boolean has(ByteStore store, String symbol) {
+        return store.get(StateKeys.of(HEAD, symbol)) != null;
     }
 
     /** Writes what has changed. */

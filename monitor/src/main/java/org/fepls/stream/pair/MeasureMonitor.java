@@ -50,7 +50,7 @@ final class MeasureMonitor {
             case HOUR_JUMP, HOUR_FALL, HOUR_RISE -> new HourForecaster(rules, store, records);
         };
         closedPeriods = new ClosedPeriods(rules, forecaster);
-        alerter = new Alerter(rules.measure(), head, records);
+        alerter = new Alerter(store, head, periods, records);
         outlooks = rules.measure().move() == Move.JUMP
                 ? null
                 : new Outlooks(
@@ -114,6 +114,10 @@ final class MeasureMonitor {
         if (head.progress.isEmpty()) {
             publishStatus(now);
         }
+    }
+
+    void keepTold(@Nullable String forgotten) {
+        alerter.keepTold(forgotten);
     }
 
     void release() {
@@ -233,6 +237,9 @@ final class MeasureMonitor {
 
     /** After a time-out the status is of the next period, which has not begun. */
     private void publishStatus(Instant now) {
+        if (alerter.isBehindTold()) {
+            return;
+        }
         DayEvent.Progress response = head.progress.get(pair.response());
         ResponsePeriod shown = periods.open()
                 .filter(open -> response != null && open.session().equals(response.session()))

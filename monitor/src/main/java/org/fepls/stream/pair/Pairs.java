@@ -30,6 +30,11 @@ public final class Pairs {
         return listed;
     }
 
+    /** Tells whether a listed pair has the symbol. */
+    public boolean lists(String symbol) {
+        return bySymbol.containsKey(symbol);
+    }
+
     /** Returns the pairs in which the symbol has a part. */
     public List<Pair> involving(String symbol) {
         return listed.isEmpty()

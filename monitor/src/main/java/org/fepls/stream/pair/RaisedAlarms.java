@@ -2,8 +2,10 @@ package org.fepls.stream.pair;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.fepls.stream.internal.Alarm;
 import org.fepls.stream.state.StateFormat;
@@ -30,6 +32,15 @@ final class RaisedAlarms {
             size = raise.minute().isBefore(minute) ? raise.size() : size;
         }
         return size;
+    }
+
+    Optional<Instant> latestMinute() {
+        return raises.stream().map(Raise::minute).max(Comparator.naturalOrder());
+    }
+
+    /** Goes on with the ids that the same period had before its prices were replaced. */
+    void countWithdrawalsOf(RaisedAlarms earlier) {
+        withdrawalsByLabel.putAll(earlier.withdrawalsByLabel);
     }
 
     void add(Instant minute, double size) {

@@ -34,6 +34,12 @@ final class StoredValue<T> {
         return Optional.ofNullable(latest);
     }
 
+    void delete() {
+        latest = null;
+        isAtHand = true;
+        store.delete(key);
+    }
+
     /** A value that changes has to be written again. */
     void write(T value) {
         latest = value;

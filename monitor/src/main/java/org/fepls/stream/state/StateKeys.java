@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
-/** Store keys: a letter for the kind, the owner's name in UTF-8, and for a series a zero byte and an index. */
+/** Store keys: a small letter for the kind, the owner's name in UTF-8, and for a series a zero byte and an index. */
 public final class StateKeys {
+    private static final char LAST_CONTROL_CHARACTER = 0x1f;
+
     private StateKeys() {}
 
     public static byte[] of(char kind, String owner) {
@@ -24,6 +27,20 @@ public final class StateKeys {
                 .put((byte) 0)
                 .putLong(index)
                 .array();
+    }
+
+    /**
+     * Deletes all the keys of an owner, but for those of the kept kinds. A key is the owner's also if its name goes on
+     * after a control character, which no symbol has.
+     */
+    public static void deleteAll(ByteStore store, String owner, Set<Character> keptKinds) {
+        List<byte[]> keys = new ArrayList<>();
+        for (char kind = 'a'; kind <= 'z'; kind++) {
+            if (!keptKinds.contains(kind)) {
+                store.scan(of(kind, owner), of(kind, owner + LAST_CONTROL_CHARACTER), (key, value) -> keys.add(key));
+            }
+        }
+        keys.forEach(store::delete);
     }
 
     /** Returns the owners of all keys of a kind that has no index. */

@@ -2,9 +2,11 @@ package org.fepls.stream.day;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.DayOfWeek;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -175,6 +177,32 @@ class TradingHoursTest {
                 .hasSizeGreaterThan(40)
                 .allSatisfy(score -> assertThat(score.getCovariateDay())
                         .isEqualTo(score.getDay().minusDays(daysBack)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Mon-Fri, 2024-07-08", "sun-thursday, 2024-07-07", "'Tue, Sat', 2024-07-06"})
+    void shouldHaveDaysOnlyOnItsWeekdays(String weekdays, LocalDate afterFriday) {
+        TradingHours hours = TradingHours.parse(CURRENCY + " " + weekdays);
+
+        assertThat(hours.sessionAt(Instant.parse("2024-07-05T21:00:00Z")).date())
+                .isEqualTo(afterFriday);
+        assertThat(TradingHours.parse(hours.toString())).isEqualTo(hours);
+        assertThatThrownBy(() -> TradingHours.parse(CURRENCY + " Mon-Fry"))
+                .hasMessageContaining("'Fry' is not a weekday");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', 2024-07-05T21:15:00Z", "Mon-Fri, 2024-07-07T21:15:00Z"})
+    void shouldStallOnlyWhenTheMarketShouldBeOpen(String weekdays, Instant stallsAt) {
+        Silence silence = new Silence(Duration.ofMinutes(15));
+        DayStage stage = new DayStage(CURRENCY + " " + weekdays);
+        calm("2024-07-05T20:50:00Z", 10)
+                .forEach(minute -> stage.send(minute, minute.getMinute().plusSeconds(60)));
+        stage.timeOut(Instant.parse("2024-07-05T21:00:00Z"));
+
+        stage.step(days ->
+                assertThat(days.noteSilence(silence, stallsAt.minusSeconds(1))).isFalse());
+        stage.step(days -> assertThat(days.noteSilence(silence, stallsAt)).isTrue());
     }
 
     private static Harness harness(String hours) {

@@ -169,7 +169,7 @@ final class NextBookDays {
                 .map(symbol -> weeks.apply(symbol).nextStart(Period.DAY, last))
                 .min(Comparator.naturalOrder())
                 .orElseThrow());
-        return (day.start().isAfter(last) ? day : hours.sessionOn(day.date().plusDays(1))).start();
+        return (day.start().isAfter(last) ? day : hours.sessionAt(day.end())).start();
     }
 
     private static boolean endsInMidDay(BookStatus book, Function<String, TradingWeek> weeks) {

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
@@ -44,15 +46,42 @@ public final class TopicReader {
         });
     }
 
+    /** Returns the latest value of each key that has not been deleted. */
+    public static <V extends SpecificRecord> Map<String, V> readLatest(Cluster cluster, Topic<V> topic) {
+        Map<String, ConsumerRecord<String, byte[]>> latest = new HashMap<>();
+        readRecords(cluster, cluster.topics().of(topic), record -> latest.put(record.key(), record));
+        latest.values().removeIf(record -> record.value() == null);
+        WireDecoder<V> decoder = new WireDecoder<>(topic, cluster.topics(), cluster.registryClient());
+        Map<String, V> values = new HashMap<>();
+        latest.forEach((key, record) -> values.put(key, decoder.decode(record.value(), record.headers())));
+        return values;
+    }
+
     /** Passes on each committed record as it is. Transactions that are open at the call are waited for. */
     public static void readRecords(Cluster cluster, String topic, Consumer<ConsumerRecord<String, byte[]>> action) {
-        readRecords(cluster, consumer -> partitions(consumer, topic), action);
+        readRecords(cluster, consumer -> partitions(consumer, topic), end -> 0, Long.MAX_VALUE, action);
+    }
+
+    /** Does the same for the last offsets of each partition. */
+    public static void readLast(
+            Cluster cluster, String topic, int offsets, Consumer<ConsumerRecord<String, byte[]>> action) {
+        readRecords(cluster, consumer -> partitions(consumer, topic), end -> end - offsets, Long.MAX_VALUE, action);
     }
 
     /** Does the same for one partition. */
     public static void readRecords(
             Cluster cluster, TopicPartition partition, Consumer<ConsumerRecord<String, byte[]>> action) {
-        readRecords(cluster, unused -> List.of(partition), action);
+        readRecords(cluster, partition, 0, Long.MAX_VALUE, action);
+    }
+
+    /** Does the same between two offsets, both inclusive. */
+    public static void readRecords(
+            Cluster cluster,
+            TopicPartition partition,
+            long firstOffset,
+            long lastOffset,
+            Consumer<ConsumerRecord<String, byte[]>> action) {
+        readRecords(cluster, unused -> List.of(partition), end -> firstOffset, lastOffset, action);
     }
 
     /** Passes on the committed records of a key's partition that were written since a time, while more are wanted. */
@@ -84,15 +113,25 @@ public final class TopicReader {
     private static void readRecords(
             Cluster cluster,
             Function<KafkaConsumer<?, ?>, List<TopicPartition>> chosen,
+            LongUnaryOperator firstOffsetByEnd,
+            long lastOffset,
             Consumer<ConsumerRecord<String, byte[]>> action) {
         try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of());
                 Admin admin = cluster.admin()) {
             List<TopicPartition> partitions = chosen.apply(consumer);
             Map<TopicPartition, Long> ends = endOffsets(admin, partitions);
             consumer.assign(partitions);
-            consumer.seekToBeginning(partitions);
-            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-                consumer.poll(POLL).forEach(action);
+            consumer.beginningOffsets(partitions)
+                    .forEach((partition, first) -> consumer.seek(
+                            partition,
+                            Math.max(first, firstOffsetByEnd.applyAsLong(requireNonNull(ends.get(partition))))));
+            while (ends.entrySet().stream()
+                    .anyMatch(end -> consumer.position(end.getKey()) <= Math.min(end.getValue() - 1, lastOffset))) {
+                for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
+                    if (record.offset() <= lastOffset) {
+                        action.accept(record);
+                    }
+                }
             }
         }
     }

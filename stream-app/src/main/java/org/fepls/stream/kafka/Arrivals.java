@@ -5,12 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.Instant;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.streams.processor.api.Record;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.stream.day.Arrival;
 
 /** Reads what the app's own headers say of an input record. */
 final class Arrivals {
     private Arrivals() {}
+
+    static Arrival of(MinuteReturn minute, Record<byte[], byte[]> record) {
+        return of(minute, record.value(), record.timestamp(), record.headers());
+    }
 
     static Arrival of(MinuteReturn minute, byte[] original, long timestampMillis, Headers headers) {
         Arrival arrival = Arrival.of(minute, receivedAt(timestampMillis, headers), original);

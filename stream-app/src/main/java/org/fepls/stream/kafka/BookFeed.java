@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The day stage's service to books, in one task: it sends subscribers their symbols' pasts, minutes and time-outs. */
 final class BookFeed {
-    private static final char KIND = 's';
+    static final char KIND = 's';
 
     /** Keeps a record far below the broker's limit. */
     private static final int MAX_UNSENT = 4096;
 
     private final Wiring wiring;
-    private final BookWiring books;
+
     private final int partition;
     private final ByteStore store;
     private final Sinks sinks;
@@ -36,7 +36,7 @@ final class BookFeed {
     private final List<Tap> tapsWithUnsent = new ArrayList<>();
     private final Map<Integer, List<BookInput>> unsentByPartition = new TreeMap<>();
     private int unsentCount;
-    private @Nullable HistoryScan scan;
+    private @Nullable HistoryScan<BookPasts.Part> scan;
 
     /** Where the minutes of a symbol go that has subscribers. */
     final class Tap {
@@ -63,9 +63,9 @@ final class BookFeed {
         }
     }
 
-    BookFeed(Wiring wiring, BookWiring books, int partition, ByteStore store, Sinks sinks) {
+    BookFeed(Wiring wiring, int partition, ByteStore store, Sinks sinks) {
         this.wiring = wiring;
-        this.books = books;
+
         this.partition = partition;
         this.store = store;
         this.sinks = sinks;
@@ -94,10 +94,21 @@ final class BookFeed {
             tap.subscriptions.put(request.partition(), request);
             awaitingPast.add(request);
             if (!hasPast) {
-                send(new HistoryScan.Part(request, new BookInput.Past(tap.symbol, List.of(), 0, List.of(), true)));
+                send(new BookPasts.Part(request, new BookInput.Past(tap.symbol, List.of(), 0, List.of(), true)));
             }
         }
         save(tap);
+    }
+
+    /** Tells the symbol's subscribers that what they have of it no longer counts. */
+    void renew(String symbol) {
+        Tap tap = taps.get(symbol);
+        if (tap != null) {
+            gather();
+            tap.subscriptions
+                    .keySet()
+                    .forEach(subscriber -> unsentTo(subscriber).add(new BookInput.NewPast(symbol)));
+        }
     }
 
     /** Sends what waits. That must be done before each commit. */
@@ -121,8 +132,7 @@ final class BookFeed {
             return true;
         }
         if (!awaitingPast.isEmpty()) {
-            scan = new HistoryScan(wiring, books.history(), partition, List.copyOf(awaitingPast));
-            books.scanner().execute(scan);
+            scan = new HistoryScan<>(wiring, new BookPasts(wiring, partition, List.copyOf(awaitingPast)));
         }
         return scan != null;
     }
@@ -133,7 +143,7 @@ final class BookFeed {
         }
     }
 
-    private void send(HistoryScan.Part part) {
+    private void send(BookPasts.Part part) {
         BookRequest subscription = part.subscription();
         if (awaitingPast.contains(subscription)) {
             sinks.passToBookStage(subscription.partition(), new BookEvent.History(subscription.ticket(), part.past()));

@@ -35,14 +35,22 @@ final class HighWaterMark {
         }
     }
 
+    long offset() {
+        return offset;
+    }
+
+    /** Tells whether the record being processed is one that the mark has passed. */
+    boolean hasPassed(long timestampMillis) {
+        return hasPassed(context.recordMetadata().orElseThrow().offset(), timestampMillis);
+    }
+
     /** Moves the mark to the record being processed, or returns false if it has been taken before. */
     boolean advance(long timestampMillis) {
         return advance(context.recordMetadata().orElseThrow().offset(), timestampMillis);
     }
 
     boolean advance(long current, long timestampMillis) {
-        // A topic that was made anew has low offsets too, but later times.
-        if (current <= offset && timestampMillis <= latestMillis) {
+        if (hasPassed(current, timestampMillis)) {
             return false;
         }
         offset = current;
@@ -50,5 +58,10 @@ final class HighWaterMark {
         store.putLazily(
                 key, () -> new StateWriter(17).int64(offset).int64(latestMillis).toBytes());
         return true;
+    }
+
+    /** A topic that was made anew has low offsets too, but later times. */
+    private boolean hasPassed(long current, long timestampMillis) {
+        return current <= offset && timestampMillis <= latestMillis;
     }
 }

@@ -6,6 +6,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 /** The input as it can be read again. */
 @FunctionalInterface
 interface InputHistory {
-    /** Passes on each committed record that the partition holds now, oldest first. */
-    void read(int partition, Consumer<ConsumerRecord<String, byte[]>> action);
+    /** Passes on each committed record that the partition holds now between two offsets, both inclusive. */
+    void read(int partition, long firstOffset, long lastOffset, Consumer<ConsumerRecord<String, byte[]>> action);
 }

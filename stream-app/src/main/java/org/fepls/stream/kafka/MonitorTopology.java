@@ -66,11 +66,14 @@ final class MonitorTopology {
         addSink(topology, topics.dayEvents(), DAY_STAGE, dayHooks.name());
         addSink(topology, topics.of(Topic.DAILY_CURVES), DAY_STAGE);
         addSink(topology, topics.rejected(), DAY_STAGE);
+        addSink(topology, topics.of(Topic.POSITIONS), DAY_STAGE);
 
         topology.addProcessor(PAIR_STAGE, () -> new PairProcessor(wiring, pairHooks), "events");
         topology.addStateStore(store(PairProcessor.STORE), PAIR_STAGE);
         topology.addSink(
                 Sinks.REMINDERS, topics.dayEvents(), new ByteArraySerializer(), new ByteArraySerializer(), PAIR_STAGE);
+        topology.addSink(
+                Sinks.PAST_REQUESTS, topics.input(), new ByteArraySerializer(), new ByteArraySerializer(), PAIR_STAGE);
         addSink(topology, topics.of(Topic.WITHDRAWALS), PAIR_STAGE);
         addSink(topology, topics.of(Topic.OUTLOOKS), PAIR_STAGE);
         Topic.ofMeasures(wiring.rules().measures().monitored())

@@ -8,11 +8,14 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.fepls.schemas.Topic;
 import org.fepls.schemas.internal.topics.AppStage;
 import org.fepls.schemas.kafka.Partitions;
 import org.fepls.stream.day.DayEvent;
@@ -43,6 +46,7 @@ final class PairProcessor implements Processor<byte[], byte[], byte[], byte[]> {
             CommitHooks.Hook saveBeforeCommit,
             Sinks sinks,
             Postponed postponed,
+            AwaitedPasts awaitedPasts,
             HighWaterMark progress,
             Cancellable greeting) {}
 
@@ -61,6 +65,7 @@ final class PairProcessor implements Processor<byte[], byte[], byte[], byte[]> {
                 hooks.register(context, store::flush),
                 new Sinks(context, wiring),
                 new Postponed(store),
+                new AwaitedPasts(store),
                 new HighWaterMark(store, context),
                 context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, this::announceListedPairs));
         byte[] stored = store.get(MODEL_KEY);
@@ -83,7 +88,7 @@ final class PairProcessor implements Processor<byte[], byte[], byte[], byte[]> {
             isModelStored = true;
         }
         if (task().progress().advance(record.timestamp())) {
-            take(new String(record.key(), UTF_8), record.value(), Instant.ofEpochMilli(record.timestamp()));
+            take(new String(record.key(), UTF_8), record);
         }
         task().saveBeforeCommit().request();
     }
@@ -95,10 +100,20 @@ final class PairProcessor implements Processor<byte[], byte[], byte[], byte[]> {
         monitors.clear();
     }
 
-    private void take(String pair, byte[] value, Instant writtenAt) {
+    private void take(String pair, Record<byte[], byte[]> record) {
+        byte[] value = record.value();
+        Instant writtenAt = Instant.ofEpochMilli(record.timestamp());
         PairMonitor monitor = monitor(pair);
         task().postponed().take(pair).ifPresent(earlier -> accept(monitor, earlier, writtenAt));
         SymbolEvents taken = SymbolEvents.fromBytes(value);
+        Restart restart = Restart.of(record.headers());
+        if (restart != null) {
+            restart(Pair.parse(pair), taken.symbol(), restart);
+            return;
+        }
+        if (task().awaitedPasts().of(pair).contains(taken.symbol())) {
+            return;
+        }
         long pairCount = (long) monitors.size() * wiring.eventPartitions();
         if (monitor.isQuietOpening(taken.symbol(), taken.events())
                 && Postponed.isWorthwhile(pairCount, taken, task().sinks().now())) {
@@ -106,6 +121,31 @@ final class PairProcessor implements Processor<byte[], byte[], byte[], byte[]> {
             task().sinks().remind(pair, new SymbolEvents(taken.symbol(), List.of()).toBytes());
         } else {
             accept(monitor, taken, writtenAt);
+        }
+    }
+
+    /** Unless the pair has asked for this past, it begins afresh, and so needs those of its other symbols too. */
+    private void restart(Pair pair, String symbol, Restart why) {
+        String name = pair.name();
+        Set<String> awaited = new TreeSet<>(task().awaitedPasts().of(name));
+        boolean isForgotten = why == Restart.FORGOTTEN;
+        if (!awaited.remove(symbol) || isForgotten) {
+            PairMonitor cleared = requireNonNull(monitors.remove(name));
+            cleared.clear(isForgotten ? symbol : null);
+            cleared.release();
+            boolean isMonitored = wiring.rules().pairs().involving(symbol).contains(pair);
+            for (String other : pair.symbols()) {
+                if (isMonitored && !other.equals(symbol) && awaited.add(other)) {
+                    task().sinks().askForPast(other, name);
+                }
+            }
+        }
+        task().awaitedPasts().set(name, awaited);
+        if (isForgotten) {
+            wiring.rules()
+                    .measures()
+                    .monitored()
+                    .forEach(measure -> task().sinks().delete(Topic.PAIR_STATUS.of(measure), name));
         }
     }
 

@@ -6,13 +6,17 @@ import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.fepls.avro.Breach;
 import org.fepls.avro.LossBreach;
 import org.fepls.schemas.Topic;
+import org.fepls.schemas.internal.topics.InputMark;
 import org.fepls.schemas.wire.HeartbeatEncoder;
 import org.fepls.schemas.wire.WireDecoder;
 import org.fepls.schemas.wire.WireEncoder;
@@ -30,6 +34,9 @@ import org.slf4j.LoggerFactory;
 final class Sinks implements Output {
     /** The pair stage's own way to the topic between the stages. A shared sink would join the stages in one task. */
     static final String REMINDERS = "reminders";
+
+    /** The pair stage's own way to the input, for the same reason. */
+    static final String PAST_REQUESTS = "past-requests";
 
     private static final Logger LOG = LoggerFactory.getLogger(Sinks.class);
 
@@ -101,6 +108,37 @@ final class Sinks implements Output {
         context.forward(record(pair, events), eventSink);
     }
 
+    /** Tells a pair that the symbol's events so far no longer count. */
+    void restart(String pair, String symbol, Restart why) {
+        Record<byte[], byte[]> record = record(pair, new SymbolEvents(symbol, List.of()).toBytes());
+        why.addTo(record.headers());
+        context.forward(record, eventSink);
+    }
+
+    /** Writes from the pair stage to the input. Another deployment may be reading that too. */
+    void askForPast(String symbol, String pair) {
+        List<String> asker = List.of(wiring.topics().applicationId(), pair);
+        context.forward(
+                heartbeat(
+                        symbol,
+                        Instant.EPOCH,
+                        InputMark.ofLines(InputMark.Kind.RETELL, asker).toHeader()),
+                PAST_REQUESTS);
+    }
+
+    /** Writes to the input that the symbol is to be forgotten, and has producers forget it too. */
+    void forget(String symbol) {
+        forward(
+                wiring.topics().input(),
+                heartbeat(symbol, Instant.EPOCH, new InputMark(InputMark.Kind.FORGET, "").toHeader()));
+        delete(Topic.POSITIONS, symbol);
+    }
+
+    /** Takes the key out of a compacted topic. */
+    void delete(Topic<?> topic, String key) {
+        forward(wiring.topics().of(topic), new Record<>(key.getBytes(UTF_8), null, context.currentSystemTimeMs()));
+    }
+
     /** Writes from the pair stage to the end of its own input. */
     void remind(String pair, byte[] events) {
         context.forward(record(pair, events), REMINDERS);
@@ -139,12 +177,21 @@ final class Sinks implements Output {
 
     /** Writes a heartbeat of the app's own to the input, with a header that says so. */
     void timeOut(String symbol, Instant minute, Instant now) {
+        forward(
+                wiring.topics().input(),
+                heartbeat(
+                        symbol,
+                        minute,
+                        new RecordHeader(RecordHeaders.TIME_OUT, now.toString().getBytes(UTF_8))));
+    }
+
+    private Record<byte[], byte[]> heartbeat(String symbol, Instant minute, Header header) {
         if (heartbeats == null) {
             heartbeats = new HeartbeatEncoder(wiring.topics(), wiring.registry());
         }
         Record<byte[], byte[]> record = record(symbol, heartbeats.encode(symbol, minute));
-        record.headers().add(RecordHeaders.TIME_OUT, now.toString().getBytes(UTF_8));
-        forward(wiring.topics().input(), record);
+        record.headers().add(header);
+        return record;
     }
 
     /** Writes a record to the input again, on its symbol's own partition. */

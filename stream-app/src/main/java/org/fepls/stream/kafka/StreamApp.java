@@ -1,10 +1,10 @@
 package org.fepls.stream.kafka;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -37,6 +37,7 @@ public final class StreamApp implements AutoCloseable {
     private final PatientRegistry registry;
     private final LagWatch lag;
     private final Meters meters;
+    private final SymbolRoom room;
     private final @Nullable BookWiring books;
     private final ExecutorService scanner = Executors.newSingleThreadExecutor(scan -> {
         Thread thread = new Thread(scan, "history-scan");
@@ -69,10 +70,11 @@ public final class StreamApp implements AutoCloseable {
         StreamsConfig config = config(cluster, settings);
         int inputPartitions = Changelogs.prepare(cluster, AppStage.DAY, config);
         int eventPartitions = Changelogs.prepare(cluster, AppStage.PAIR, config);
-        books = TopicSetup.hasBooks(cluster) ? wireBooks(cluster, config, inputPartitions, scanner) : null;
+        books = TopicSetup.hasBooks(cluster) ? wireBooks(cluster, config, inputPartitions) : null;
         Rules possible = TopicSetup.exists(cluster, Topic.OUTLOOKS) ? rules : rules.with(OutlookScope.OFF);
         SchemaRegistry schemas = new PreparedRegistry(registry, topics, possible.measures(), books != null);
         lag = new LagWatch(cluster, books != null, meterRegistry);
+        room = new SymbolRoom(rules, Runtime.getRuntime().maxMemory(), settings.sampleCacheBytes());
         Wiring wiring = new Wiring(
                 possible,
                 settings,
@@ -82,6 +84,10 @@ public final class StreamApp implements AutoCloseable {
                 eventPartitions,
                 TopicSetup.exists(cluster, Topic.WITHDRAWALS),
                 lag,
+                (partition, first, last, action) -> TopicReader.readRecords(
+                        cluster, new TopicPartition(topics.input(), partition), first, last, action),
+                scanner,
+                room,
                 new MemoryBudget(settings.sampleCacheBytes()),
                 meterRegistry,
                 books);
@@ -91,7 +97,7 @@ public final class StreamApp implements AutoCloseable {
         lag.start();
     }
 
-    private static BookWiring wireBooks(Cluster cluster, StreamsConfig config, int inputPartitions, Executor scanner) {
+    private static BookWiring wireBooks(Cluster cluster, StreamsConfig config, int inputPartitions) {
         TopicNames topics = cluster.topics();
         try (KafkaConsumer<String, byte[]> metadata = cluster.consumer(Map.of())) {
             int count = TopicReader.partitions(metadata, topics.subscriptions()).size();
@@ -99,11 +105,7 @@ public final class StreamApp implements AutoCloseable {
                 throw new ServiceException(flaw);
             });
         }
-        return new BookWiring(
-                Changelogs.prepare(cluster, AppStage.BOOK, config),
-                (partition, action) ->
-                        TopicReader.readRecords(cluster, new TopicPartition(topics.input(), partition), action),
-                scanner);
+        return new BookWiring(Changelogs.prepare(cluster, AppStage.BOOK, config));
     }
 
     /** Puts the app's meters in place, at zero, for a service that shows them before the app has started. */
@@ -184,6 +186,11 @@ public final class StreamApp implements AutoCloseable {
     /** Returns the last input that this instance found deleted before it had read it. */
     public Optional<InputLoss> latestLoss() {
         return latestLoss;
+    }
+
+    /** Returns why this instance has lately refused a symbol, if it has. */
+    public Optional<String> recentRefusal() {
+        return room.recentRefusal(Instant.now());
     }
 
     /** Commits, and hands the partitions to the other instances at once. */

@@ -4,12 +4,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 
 /**
- * How the stream app runs. Only the time-out and the wait can change a result.
+ * How the stream app runs. Only the time-out, the wait and the forgetting can change a result.
  *
  * @param silenceTimeout how long a live symbol may be silent; zero turns stalls and time-outs off
  * @param sampleCacheBytes the heap for samples that are kept at hand
  * @param rocksDbBytes the memory off the heap for all of RocksDB's caches and write buffers
  * @param bookWait how long a live book waits for a symbol that is shut or silent; zero has it wait for good
+ * @param forgetAfter how long a symbol may be silent before it is forgotten; zero is for ever
  */
 public record StreamSettings(
         Path stateDir,
@@ -21,10 +22,12 @@ public record StreamSettings(
         int maxSymbolsPerPartition,
         long sampleCacheBytes,
         long rocksDbBytes,
-        Duration bookWait) {
+        Duration bookWait,
+        Duration forgetAfter) {
     private static final Duration USUAL_BOOK_WAIT = Duration.ofSeconds(3);
+    private static final Duration USUAL_FORGET_AFTER = Duration.ofDays(180);
 
-    /** With the usual wait of books. */
+    /** With the usual wait of books, and the usual time until a symbol is forgotten. */
     public StreamSettings(
             Path stateDir,
             Duration commitInterval,
@@ -45,7 +48,8 @@ public record StreamSettings(
                 maxSymbolsPerPartition,
                 sampleCacheBytes,
                 rocksDbBytes,
-                USUAL_BOOK_WAIT);
+                USUAL_BOOK_WAIT,
+                USUAL_FORGET_AFTER);
     }
 
     public static StreamSettings defaults(Path stateDir) {
@@ -73,6 +77,7 @@ public record StreamSettings(
                 maxSymbolsPerPartition,
                 sampleCacheBytes,
                 rocksDbBytes,
+                Duration.ZERO,
                 Duration.ZERO);
     }
 }

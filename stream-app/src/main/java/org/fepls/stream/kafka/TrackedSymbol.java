@@ -34,6 +34,9 @@ final class TrackedSymbol implements DayListener {
     private static final Logger LOG = LoggerFactory.getLogger(TrackedSymbol.class);
     private static final Duration LOSS_LOG_INTERVAL = Duration.ofMinutes(1);
 
+    /** A symbol none of whose records has been believed has nothing to lose. */
+    private static final Duration FORGET_UNSTARTED_AFTER = Duration.ofDays(1);
+
     private final String symbol;
     private final Sinks sinks;
     private final Wiring wiring;
@@ -41,6 +44,8 @@ final class TrackedSymbol implements DayListener {
     private final SymbolDays days;
     private final DayStore store;
     private final Consumer<TrackedSymbol> saveLater;
+    private final Retellings retellings;
+    private final Instant trackedSince;
     private final Gauge age;
     private final List<DayEvent> unsent = new ArrayList<>();
 
@@ -60,10 +65,19 @@ final class TrackedSymbol implements DayListener {
     private BookFeed.@Nullable Tap tap;
 
     private boolean isTimeOutOnItsWay;
+    private boolean isForgettingOnItsWay;
     private @Nullable Losses unlogged;
     private Instant nextLossLogAt = Instant.MIN;
 
-    TrackedSymbol(String symbol, ByteStore bytes, Sinks sinks, Wiring wiring, Consumer<TrackedSymbol> saveLater) {
+    TrackedSymbol(
+            String symbol,
+            ByteStore bytes,
+            Sinks sinks,
+            Wiring wiring,
+            Retellings retellings,
+            Consumer<TrackedSymbol> saveLater) {
+        this.retellings = retellings;
+        trackedSince = sinks.now();
         this.saveLater = saveLater;
         this.symbol = symbol;
         this.sinks = sinks;
@@ -106,6 +120,27 @@ final class TrackedSymbol implements DayListener {
             LOG.warn("{} is losing minutes, {} so far: {}", symbol, unlogged.count(), unlogged.latest());
             unlogged = null;
             nextLossLogAt = sinks.now().plus(LOSS_LOG_INTERVAL);
+        }
+    }
+
+    /** Leaves nothing that the symbol's pairs have yet to hear. */
+    void sendAll() {
+        announce();
+        sendEvents();
+    }
+
+    /** One that a listed pair or a book needs is kept, however long it is silent. */
+    void forgetIfDue(Duration after, Instant now) {
+        Instant dueAt = days.lastReceivedAt()
+                .map(last -> last.plus(after))
+                .orElseGet(() -> trackedSince.plus(FORGET_UNSTARTED_AFTER));
+        if (now.isAfter(dueAt)
+                && !isForgettingOnItsWay
+                && tap == null
+                && !wiring.rules().pairs().lists(symbol)
+                && !retellings.concerns(symbol)) {
+            isForgettingOnItsWay = true;
+            sinks.forget(symbol);
         }
     }
 
@@ -202,7 +237,11 @@ final class TrackedSymbol implements DayListener {
             byte[] value = new SymbolEvents(symbol, unsent).toBytes();
             unsent.clear();
             isSendDue = false;
-            pairs.forEach(pair -> sinks.passToPairStage(pair, value));
+            for (String pair : pairs) {
+                if (!retellings.withholds(symbol, pair)) {
+                    sinks.passToPairStage(pair, value);
+                }
+            }
         }
     }
 

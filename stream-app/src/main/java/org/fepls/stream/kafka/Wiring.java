@@ -1,6 +1,7 @@
 package org.fepls.stream.kafka;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.concurrent.Executor;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.stream.Rules;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param inputPartitions the partition count of the input topic
  * @param eventPartitions that of the topic between the stages
  * @param hasWithdrawalsTopic false after an upgrade by an account that may not create topics
+ * @param scanner runs the scans of the history, away from the stream's threads
  * @param books null if the deployment has no topics of books
  */
 record Wiring(
@@ -24,6 +26,9 @@ record Wiring(
         int eventPartitions,
         boolean hasWithdrawalsTopic,
         InputLag lag,
+        InputHistory history,
+        Executor scanner,
+        SymbolRoom room,
         MemoryBudget budget,
         MeterRegistry meters,
         @Nullable BookWiring books) {

@@ -79,7 +79,7 @@ class BookTopologyTest {
 
     @BeforeEach
     void start(@TempDir Path stateDir) {
-        InputHistory history = (partition, action) -> input.forEach(record -> {
+        InputHistory history = (partition, first, last, action) -> input.forEach(record -> {
             if (recordsUntilFailure-- == 0) {
                 throw new KafkaException("The broker has gone");
             }
@@ -94,9 +94,12 @@ class BookTopologyTest {
                 1,
                 true,
                 partition -> keepingUpSince,
+                history,
+                scans::add,
+                new SymbolRoom(RULES, 1 << 30, 0),
                 new MemoryBudget(0),
                 meters,
-                new BookWiring(1, history, scans::add)));
+                new BookWiring(1)));
         Properties config = new Properties();
         config.setProperty(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         driver = new TopologyTestDriver(topology, config, now);

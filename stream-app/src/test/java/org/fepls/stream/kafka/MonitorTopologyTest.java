@@ -32,6 +32,7 @@ import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.schemas.wire.WireEncoder;
 import org.fepls.stream.Markets;
+import org.fepls.stream.Rules;
 import org.fepls.stream.pair.MemoryBudget;
 import org.fepls.stream.state.StateKeys;
 import org.junit.jupiter.api.AfterEach;
@@ -65,8 +66,9 @@ class MonitorTopologyTest {
     private void start(int eventPartitions) {
         StreamSettings settings = new StreamSettings(
                 stateDir, Duration.ofSeconds(1), 1, 0, (short) 1, Duration.ofMinutes(15), 2, 1 << 20, 16 << 20);
+        Rules rules = Markets.rules(new PaperModel(), "ETH~SPX");
         Wiring wiring = new Wiring(
-                Markets.rules(new PaperModel(), "ETH~SPX"),
+                rules,
                 settings,
                 TOPICS,
                 registry,
@@ -74,6 +76,9 @@ class MonitorTopologyTest {
                 eventPartitions,
                 true,
                 partition -> keepingUpSince,
+                (partition, first, last, action) -> {},
+                Runnable::run,
+                new SymbolRoom(rules, 1 << 30, 0),
                 new MemoryBudget(0),
                 new SimpleMeterRegistry(),
                 null);

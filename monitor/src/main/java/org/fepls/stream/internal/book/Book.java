@@ -1,5 +1,7 @@
 package org.fepls.stream.internal.book;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -68,6 +70,33 @@ final class Book {
     void wake() {
         awaited = null;
         hasNews = true;
+    }
+
+    /**
+     * Goes back to the day's last trade, or to its opening, while the symbol still has its old prices. The profit up to
+     * there stands.
+     */
+    void rewind(String symbol) {
+        BookDay day = state.day;
+        if (day == null) {
+            return;
+        }
+        long lastMinute = Math.max(state.nextMinute - 1, state.redo == null ? Minutes.NEVER : state.redo.lastMinute());
+        state.redo = new Redo(symbol, lastMinute, true);
+        state.nextMinute = state.heldSince;
+        quotes.reset();
+        Stance traded = day.traded();
+        BookDay frozen = day.with(frozen(day.opening()), traded == null ? null : frozen(traded));
+        state.soFar.rewind(frozen, state.heldSince, frozen.present().valuation().profit(quotes, state.heldSince - 1));
+        keep(frozen);
+        state.saveProgress();
+    }
+
+    /** Follows {@link #rewind}, once the symbol's old prices are gone. */
+    void resume(Instant receivedAt) {
+        quotes.reset();
+        wake();
+        advance(receivedAt);
     }
 
     /** Goes on as far as the symbols allow. */
@@ -165,6 +194,9 @@ final class Book {
 
     private boolean step(Instant receivedAt) {
         long minute = state.nextMinute;
+        if (state.redo != null && state.redo.awaitsPrices()) {
+            return tryReprice(state.redo, requireNonNull(state.day), minute);
+        }
         if (quotes.isEmpty() || state.ledger.nextChangeMinute() <= minute) {
             return state.ledger.nextChangeMinute() != Minutes.FOREVER && tryTrade(tradeMinute());
         }
@@ -181,7 +213,7 @@ final class Book {
             passTo(Math.min(eventMinute, slowest.passedUntil() + 1), receivedAt);
         } else {
             Map<String, Split> splits = quotes.splitsAt(minute);
-            if (splits.isEmpty()) {
+            if (splits.isEmpty() || isRedone(minute)) {
                 value(minute, receivedAt);
             } else {
                 valueAndSplit(minute, splits, receivedAt);
@@ -189,6 +221,44 @@ final class Book {
             passTo(minute + 1, receivedAt);
         }
         return true;
+    }
+
+    private Stance frozen(Stance stance) {
+        return new Stance(stance.valuation().frozenAt(quotes, state.heldSince - 1), stance.forecast());
+    }
+
+    /** Gives a rewound day its prices and forecasts again, once its symbols are there. */
+    private boolean tryReprice(Redo redo, BookDay day, long minute) {
+        if (!quotes.isEmpty() && (isAwaited(quotes.slowest(), minute - 1) || quotes.awaitsPast())) {
+            return false;
+        }
+        state.redo = new Redo(redo.symbol(), redo.lastMinute(), false);
+        Valuation opening = Valuation.of(day.opening().valuation().holdings(), quotes, day.closeMinute(), minute - 1);
+        BookDay opened = day.with(forecast(opening, day.session()), null);
+        records.forecast(opened, null);
+        Stance traded = day.traded();
+        if (traded == null) {
+            keep(opened);
+        } else {
+            revalue(opened.with(opened.opening(), traded), traded.valuation().holdings(), minute);
+        }
+        return true;
+    }
+
+    /** Withdraws the alerts that the new prices do not bear out, once the day is back where it was. */
+    private void endRedo(BookDay day, Instant receivedAt) {
+        Redo redo = state.redo;
+        if (redo != null) {
+            state.redo = null;
+            state.saveDay();
+            List<DayAlerts.Raised> wrong =
+                    state.soFar.alerts.withdraw(state.heldSince, state.soFar.lows.largestBelieved());
+            records.withdrawal(day, wrong, redo.symbol(), redo.lastMinute(), receivedAt);
+        }
+    }
+
+    private boolean isRedone(long minute) {
+        return state.redo != null && minute <= state.redo.lastMinute();
     }
 
     private long tradeMinute() {
@@ -244,6 +314,7 @@ final class Book {
                 null,
                 opening.forecast().risks());
         state.soFar = new DaySoFar();
+        state.heldSince = minute;
         keep(day);
         records.forecast(day, null);
         return day;
@@ -253,6 +324,7 @@ final class Book {
     private void revalue(BookDay day, List<Holding> holdings, long minute) {
         Valuation valuation = day.present().valuation().tradedFor(holdings, quotes, day.closeMinute(), minute - 1);
         BookDay traded = day.tradedFor(forecast(valuation, day.session()));
+        state.heldSince = minute;
         keep(traded);
         records.forecast(traded, Minutes.start(minute));
     }
@@ -292,13 +364,17 @@ final class Book {
             soFar.liveliness.forgetUpTo(day.minuteOf(minute));
             soFar.openingLows.disbelieveFrom(print.minute());
             soFar.lows.disbelieveFrom(print.minute());
-            records.withdrawal(
-                    day, soFar.alerts.withdraw(print.minute(), -soFar.profit), print.symbol(), minute, receivedAt);
+            if (!isRedone(minute)) {
+                records.withdrawal(
+                        day, soFar.alerts.withdraw(print.minute(), -soFar.profit), print.symbol(), minute, receivedAt);
+            }
         }
         soFar.openingLows.see(minute, -soFar.openingProfit);
         soFar.lows.see(minute, -soFar.profit);
-        records.breaches(
-                day, soFar.alerts.raise(minute, -soFar.profit, day.alertRisks()), soFar.profit, quotes, receivedAt);
+        if (!isRedone(minute)) {
+            records.breaches(
+                    day, soFar.alerts.raise(minute, -soFar.profit, day.alertRisks()), soFar.profit, quotes, receivedAt);
+        }
     }
 
     /** Moves on over minutes in which nothing more happens, with an outlook at each fifth. */
@@ -308,6 +384,9 @@ final class Book {
             if (from % OutlookScope.EVERY_MINUTES == 0 && rules.outlooks().covers(Minutes.start(from), receivedAt)) {
                 lookAheadFrom(from);
             }
+        }
+        if (state.day != null && !isRedone(minute)) {
+            endRedo(state.day, receivedAt);
         }
         moveTo(minute);
     }
@@ -345,8 +424,7 @@ final class Book {
     }
 
     private long closeMinuteBefore(Session session) {
-        Session previous =
-                state.previous == null ? hours.sessionOn(session.date().minusDays(1)) : state.previous;
+        Session previous = state.previous == null ? hours.sessionBefore(session.date()) : state.previous;
         return Minutes.of(previous.end()) - 1;
     }
 

@@ -48,6 +48,17 @@ record BookDay(
         return (int) (minute - startMinute());
     }
 
+    /** Returns the day with other stances, which has had no bounds but those of its opening. */
+    BookDay with(Stance opened, @Nullable Stance present) {
+        return new BookDay(
+                session,
+                previous,
+                closeMinute,
+                opened,
+                present,
+                opened.forecast().risks());
+    }
+
     BookDay tradedFor(Stance stance) {
         Map<Level, Risk> largest = new TreeMap<>(Comparator.comparingDouble(Level::probability));
         Stream.concat(alertRisks.stream(), stance.forecast().risks().stream())

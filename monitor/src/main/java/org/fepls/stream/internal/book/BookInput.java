@@ -31,6 +31,9 @@ public sealed interface BookInput {
     record Past(String symbol, List<GridDay> days, double logLevel, List<PathMinute> minutes, boolean isLast)
             implements BookInput {}
 
+    /** All that has come of a symbol no longer counts, because it has been given another past or been forgotten. */
+    record NewPast(String symbol) implements BookInput {}
+
     default byte[] toBytes() {
         return StoredInputs.toBytes(this);
     }

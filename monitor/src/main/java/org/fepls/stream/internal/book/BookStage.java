@@ -66,6 +66,8 @@ public final class BookStage {
         } else if (input instanceof BookInput.Past past) {
             holdersOf(past.symbol()).values().forEach(Book::wake);
             update(past.symbol(), member -> member.add(past), receivedAt);
+        } else if (input instanceof BookInput.NewPast newPast && members.containsKey(newPast.symbol())) {
+            renew(newPast.symbol(), receivedAt);
         }
     }
 
@@ -168,6 +170,15 @@ public final class BookStage {
             prune(member);
         }
         changed.forEach(name -> updateSymbols(name, book(name)));
+    }
+
+    /** Drops the symbol, and subscribes to it again. */
+    private void renew(String symbol, Instant receivedAt) {
+        holdersOf(symbol).values().forEach(book -> book.rewind(symbol));
+        member(symbol).delete();
+        subscriptions.unsubscribe(symbol);
+        join(symbol, subscriptions.subscribe(symbol));
+        holdersOf(symbol).values().forEach(book -> book.resume(receivedAt));
     }
 
     private void prune(Member member) {

@@ -18,6 +18,14 @@ final class DaySoFar {
     double openingProfit;
     double profit;
 
+    /** Goes back to the start of a minute, but keeps the alerts. */
+    void rewind(BookDay day, long minute, double profitThen) {
+        profit = profitThen;
+        lows.forgetFrom(minute);
+        openingLows.forgetFrom(minute);
+        liveliness.forgetUpTo(Math.max(0, day.minuteOf(minute)) - 1);
+    }
+
     void writeTo(StateWriter out) {
         alerts.writeTo(out);
         openingLows.writeTo(out);

@@ -31,6 +31,11 @@ final class Lows {
         believed.removeIf(low -> low.minute >= minute);
     }
 
+    void forgetFrom(long minute) {
+        disbelieveFrom(minute);
+        largest = largestBelieved();
+    }
+
     double largest() {
         return largest;
     }

@@ -46,10 +46,23 @@ final class Quotes {
         Map<String, Quote> before = new HashMap<>(bySymbol);
         bySymbol.clear();
         for (String symbol : symbolsOf(holdings)) {
-            Member member = members.apply(symbol);
             Quote kept = before.get(symbol);
-            bySymbol.put(symbol, kept != null ? kept : new Quote(member, member.tape().new Reader()));
+            bySymbol.put(symbol, kept != null ? kept : quoteOf(symbol));
         }
+    }
+
+    /** Starts again from the members as they are now, so that any minute may be asked for. */
+    void reset() {
+        bySymbol.replaceAll((symbol, quote) -> quoteOf(symbol));
+    }
+
+    boolean awaitsPast() {
+        return bySymbol.values().stream().anyMatch(quote -> quote.member.awaitsPast());
+    }
+
+    private Quote quoteOf(String symbol) {
+        Member member = members.apply(symbol);
+        return new Quote(member, member.tape().new Reader());
     }
 
     static NavigableSet<String> symbolsOf(Stream<Holding> holdings) {

@@ -159,18 +159,23 @@ final class RevaluedPast {
         return members.apply(leg.symbol()).firstBarMinute();
     }
 
-    /** Some calendar days in a row, with the book's path in each, and the most bars that a holding had. */
+    /** The days of some dates in a row, with the book's path in each, and the most bars that a holding had. */
     private final class Block {
         final LocalDate first;
         final Instant firstClose;
+        final Instant lastClose;
         final List<Session> sessions;
         final double[][] paths;
         final int[] bars;
 
         Block(LocalDate first, LocalDate until) {
             this.first = first;
-            firstClose = hours.sessionOn(first.minusDays(1)).end();
-            sessions = first.datesUntil(until).map(hours::sessionOn).toList();
+            firstClose = hours.sessionBefore(first).end();
+            lastClose = hours.sessionBefore(until).end();
+            sessions = first.datesUntil(until)
+                    .filter(hours::isOpenOn)
+                    .map(hours::sessionOn)
+                    .toList();
             paths = emptyPaths();
             bars = new int[sessions.size()];
             for (Leg leg : legs) {
@@ -229,9 +234,7 @@ final class RevaluedPast {
         }
 
         private Stretch read(String symbol) {
-            return members.apply(symbol)
-                    .past()
-                    .read(firstClose, sessions.get(sessions.size() - 1).end());
+            return members.apply(symbol).past().read(firstClose, lastClose);
         }
     }
 }

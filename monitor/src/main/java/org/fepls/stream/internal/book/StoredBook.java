@@ -36,6 +36,12 @@ final class StoredBook {
 
     Memory memory = Memory.EMPTY;
 
+    /** The minute from which the day has had its present holdings. */
+    long heldSince;
+
+    @Nullable
+    Redo redo;
+
     StoredBook(ByteStore store, String name) {
         this.store = store;
         this.name = name;
@@ -45,6 +51,8 @@ final class StoredBook {
             day = in.optional(BookDay::readFrom);
             previous = in.optional(Session::readFrom);
             memory = new Memory(Risks.readOffsets(in));
+            heldSince = in.int64();
+            redo = in.optional(Redo::readFrom);
         });
         read(PROGRESS_KIND, in -> {
             nextMinute = in.int64();
@@ -52,11 +60,12 @@ final class StoredBook {
         });
     }
 
-    /** Saves the day, the previous one and the memory. */
+    /** Saves the day, the previous one, the memory and the redo. */
     void saveDay() {
         write(StateKeys.of(DAY_KIND, name), out -> {
             out.optional(day, BookDay::writeTo).optional(previous, Session::writeTo);
             Risks.writeOffsets(memory.offsets(), out);
+            out.int64(heldSince).optional(redo, Redo::writeTo);
         });
     }
 

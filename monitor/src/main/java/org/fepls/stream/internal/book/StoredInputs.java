@@ -14,7 +14,8 @@ final class StoredInputs {
         CHANGE,
         PRICES,
         TIME_OUT,
-        PAST
+        PAST,
+        NEW_PAST
     }
 
     private StoredInputs() {}
@@ -34,6 +35,8 @@ final class StoredInputs {
                     .float64(past.logLevel());
             writeMinutes(past.minutes(), out);
             out.flag(past.isLast());
+        } else if (input instanceof BookInput.NewPast newPast) {
+            out.constant(Kind.NEW_PAST).text(newPast.symbol());
         }
         return out.toBytes();
     }
@@ -44,6 +47,7 @@ final class StoredInputs {
             case CHANGE -> new BookInput.Change(readHoldings(in));
             case PRICES -> new BookInput.Prices(in.text(), readMinutes(in));
             case TIME_OUT -> new BookInput.TimeOut(in.text(), in.instant());
+            case NEW_PAST -> new BookInput.NewPast(in.text());
             case PAST ->
                 new BookInput.Past(in.text(), in.list(GridDay::readFrom), in.float64(), readMinutes(in), in.flag());
         };

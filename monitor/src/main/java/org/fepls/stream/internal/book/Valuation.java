@@ -40,6 +40,11 @@ record Valuation(List<Holding> holdings, List<Leg> legs, List<String> problems, 
         return after;
     }
 
+    /** Returns a valuation that keeps the profit at the minute, and needs no prices. */
+    Valuation frozenAt(Quotes quotes, long minute) {
+        return new Valuation(holdings, List.of(), List.of(), profitsBySymbol(quotes, minute));
+    }
+
     /** Tells whether a holding that was left out could be valued at the minute. */
     boolean canGrow(Quotes quotes, long minute) {
         return !problems.isEmpty()

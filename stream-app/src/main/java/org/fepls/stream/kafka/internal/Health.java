@@ -95,6 +95,11 @@ public final class Health implements ServiceHealth, AutoCloseable {
     }
 
     @Override
+    public Optional<String> refusal() {
+        return app.flatMap(StreamApp::recentRefusal);
+    }
+
+    @Override
     public List<String> heldPairs() {
         return pairs.map(PairStates::held).orElse(List.of());
     }

@@ -44,10 +44,12 @@ public final class HealthServer implements AutoCloseable {
     private static void replyWith(ServiceHealth health, HttpExchange exchange) throws IOException {
         Optional<String> whyNotReady = health.whyNotReady();
         List<Blindness> blindness = health.blindness();
-        Optional<String> reason = whyNotReady.or(() -> blindness.stream()
-                .filter(found -> found.cause().isAlarm())
-                .map(Blindness::text)
-                .findFirst());
+        Optional<String> reason = whyNotReady
+                .or(() -> blindness.stream()
+                        .filter(found -> found.cause().isAlarm())
+                        .map(Blindness::text)
+                        .findFirst())
+                .or(health::refusal);
         ObjectNode body = JsonNodeFactory.instance
                 .objectNode()
                 .put("live", health.isLive())

@@ -114,6 +114,11 @@ final class PairStates implements AutoCloseable {
     }
 
     private void take(ConsumerRecord<String, byte[]> record) {
+        if (record.value() == null && record.key() != null) {
+            statesByPair.remove(record.key());
+            held.forget(record.key());
+            return;
+        }
         try {
             PairStatus status = decoder.decode(record.value(), record.headers());
             Pair pair = Pair.parse(status.getPair());

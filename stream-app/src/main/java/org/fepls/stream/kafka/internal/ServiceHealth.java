@@ -12,6 +12,11 @@ public interface ServiceHealth {
     /** Returns why the instance is not processing now, or nothing if it is. */
     Optional<String> whyNotReady();
 
+    /** Returns why the instance has lately refused a symbol, if it has. */
+    default Optional<String> refusal() {
+        return Optional.empty();
+    }
+
     default List<Blindness> blindness() {
         return List.of();
     }

@@ -22,7 +22,8 @@ public final class Delistings {
 
     public static void passOver(Cluster cluster) {
         Map<String, Instant> ends = new TreeMap<>();
-        TopicReader.readAll(cluster, Topic.POSITIONS, (symbol, position) -> ends.put(symbol, position.getMinute()));
+        TopicReader.readLatest(cluster, Topic.POSITIONS)
+                .forEach((symbol, position) -> ends.put(symbol, position.getMinute()));
         Instant latest = ends.values().stream().max(Comparator.naturalOrder()).orElse(Instant.EPOCH);
         ends.values().removeIf(end -> !end.isBefore(latest.minus(Books.DELISTED_AFTER)));
         if (ends.isEmpty()) {
