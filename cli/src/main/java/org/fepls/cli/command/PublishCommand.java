@@ -81,7 +81,6 @@ public final class PublishCommand extends ConfiguredCommand {
     }
 
     private void publish(Prices prices, ClusterConfig config, Resources resources) {
-
         Double pace = speed;
         BarSource past = new PastBars(prices, this::remark);
         BarSource bars = pace == null ? past : UsageException.checked(() -> new PacedBars(past, pace));
