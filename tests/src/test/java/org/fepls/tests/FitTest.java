@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FitTest {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -103,6 +104,38 @@ class FitTest {
         assertThat(squaredNorm).isCloseTo(1, within(1e-12));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "NA", "NaN", "nan", "#N/A", "null", "?"})
+    void shouldFillMissingPointsAlongTheGridAndSaySo(String missing) throws IOException {
+        List<String> gappy = new ArrayList<>(rows());
+        List<String> filled = new ArrayList<>(rows());
+        // The first row has no header above it, and must not be taken for one.
+        gappy.addAll(
+                0,
+                Stream.of("90,_,_,7", "80,4,_,12", "70,1,5,_")
+                        .map(row -> row.replace("_", missing))
+                        .toList());
+        filled.addAll(0, List.of("90,7,7,7", "80,4,6,12", "70,1,5,5"));
+        JsonNode expected = fit(table(filled), "--grid", "0,1,4");
+
+        Cli.Result result = Cli.succeed("fit", table(gappy), "--grid", "0,1,4", "--json");
+
+        assertThat(JSON.readTree(result.out())).isEqualTo(expected);
+        assertThat(result.err()).contains("Filled 4 missing points (0.44% of all) in 3 curves", "straight line");
+    }
+
+    @Test
+    void shouldTakeTheCovarianceOutAndSayWhoseVariantThatIs() throws IOException {
+        Path table = table(rows());
+        JsonNode paper = fit(table);
+
+        JsonNode whitened = fit(table, "--whiten");
+
+        assertThat(whitened.get("k")).isEqualTo(paper.get("k"));
+        assertThat(whitened.get("direction")).isNotEqualTo(paper.get("direction"));
+        assertThat(Cli.succeed("fit", table, "--whiten").out()).contains("our variant and not the paper's");
+    }
+
     @Test
     void shouldFitTheSmallestSampleAndReportOnIt() throws IOException {
         Path out = folder.resolve("out");
@@ -125,7 +158,9 @@ class FitTest {
                 "-2.5,1,2,3|the response in column 1 is -2.5",
                 "1,2,3|the row has 3 values, but the others have 4",
                 "1,2,3,4,5|the row has 5 values",
-                "1,2,,4|column 3 is empty",
+                ",2,3,4|column 1 is empty",
+                "1,2,x,4|column 3 holds 'x'",
+                "1,NA,,NA|all the curve's points are missing",
                 "NA,2,3,4|column 1 holds 'NA'",
                 "NA,NA,NA,NA|column 1 holds 'NA'",
                 "1,2,3,1e99|column 4 holds 1.0E99, past the limit"

@@ -48,6 +48,11 @@ class SimulateTest {
         assertThat(number(rows.get(0), "cosine")).isLessThan(0.1);
         assertThat(number(rows.get(1), "cosine")).isGreaterThan(0.99);
         assertThat(number(rows.get(2), "cosine")).isGreaterThan(0.99);
+        assertThat(Tables.rows(folder.resolve("cosines-whitened.csv"))).zipSatisfy(rows, (variant, paper) -> {
+            assertThat(variant.getFields().subList(0, 4))
+                    .isEqualTo(paper.getFields().subList(0, 4));
+            assertThat(number(variant, "cosine")).isNotEqualTo(number(paper, "cosine"));
+        });
         assertThat(Tables.rows(folder.resolve("cosines-by-k.csv"))).hasSize(27 * 3 * 250);
         assertThat(folder.resolve("report.html")).content(UTF_8).contains("\"τ = 0\"", "\"τ = -2 *\"");
     }
@@ -69,7 +74,7 @@ class SimulateTest {
                 "--out",
                 folder);
 
-        assertThat(result.out()).contains("γ = 0.9, ρ = -1.8");
+        assertThat(result.out()).contains("γ = 0.9, ρ = -1.8", "our variant and not the paper's");
         assertThat(Tables.rows(folder.resolve("directions.csv")))
                 .hasSize(9 * 11)
                 .allSatisfy(row -> assertThat(row.getFields().subList(2, 4)).containsExactly("-3", "mean"));

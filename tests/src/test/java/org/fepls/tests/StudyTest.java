@@ -54,12 +54,13 @@ class StudyTest {
     void shouldStudyAllOrderedPairsOnEveryOtherDayAndLeaveOutShortOnes() throws IOException {
         Cli.Result result = Cli.succeed("study", prices("A", 104), prices("B", 104), prices("C", 30), "--out", folder);
 
-        assertThat(result.out()).contains("4 pairs", "Left out", "A~C", "C~B");
+        assertThat(result.out()).contains("4 pairs", "Left out", "A~C", "C~B", "our variant and not the paper's");
         // Of 104 days the first has no X, and the last stays open.
         assertThat(rows("pairs.csv"))
                 .map(row -> row.getField("pair") + " " + row.getField("days"))
                 .containsExactly("A 51", "A~B 51", "B~A 51", "B 51");
         assertThat(rows("ranks.csv")).map(row -> row.getField("scored")).contains("in sample", "out of sample");
+        assertThat(rows("ranks-whitened.csv")).hasSameSizeAs(rows("ranks.csv"));
         assertThat(folder.resolve("report.html"))
                 .content(UTF_8)
                 .contains("Mean rank out of sample", "Win rate in sample", "Hill plot", "Score and response");

@@ -10,10 +10,10 @@ import org.fepls.cli.config.RuleOptions;
 import org.fepls.cli.config.Setting;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.Fepls;
-import org.fepls.estimator.Grid;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Sample;
 import org.fepls.estimator.TailSize;
+import org.fepls.estimator.Whitening;
 import org.fepls.local.process.Resources;
 import org.fepls.report.paper.Analysis;
 import org.fepls.report.paper.FitJson;
@@ -46,6 +46,11 @@ public final class FitCommand extends ConfiguredCommand {
             description = "The kernel's, for the VaR (default: the scores' standard deviation, to one digit).")
     private @Nullable String bandwidth;
 
+    @Option(
+            names = "--whiten",
+            description = "Take the curves' covariance out of the direction. This is our variant, and not the paper's.")
+    private boolean whiten;
+
     @Mixin
     private GridOption gridOption;
 
@@ -58,12 +63,12 @@ public final class FitCommand extends ConfiguredCommand {
     @Override
     void run(Resources resources) {
         Config config = readConfig().with(Setting.BANDWIDTH, bandwidth);
-        Fepls estimator = estimatorOptions.estimator(config);
+        Fepls estimator = estimatorOptions.estimator(config).with(whiten ? Whitening.USUAL : Whitening.NONE);
         Double chosenBandwidth = EstimatorConfig.bandwidth(config).orElse(null);
         List<Level> levels = RuleOptions.ofJump(config).levels();
         SampleFile file = NumberTables.sample(path);
         Curve positions = gridOption.positions(file);
-        Sample sample = file.on(UsageException.checked(() -> Grid.ofPositions(positions.toArray())));
+        Sample sample = UsageException.checked(() -> file.at(positions));
         if (estimator.tailSize() instanceof TailSize.Fixed fixed && fixed.k() > sample.size()) {
             throw new UsageException(
                     "k is " + fixed.k() + ", but the table has only " + sample.size() + " rows. Choose a smaller --k.");

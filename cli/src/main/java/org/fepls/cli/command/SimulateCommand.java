@@ -10,6 +10,7 @@ import org.fepls.cli.config.Config;
 import org.fepls.cli.config.EstimatorConfig;
 import org.fepls.cli.config.Setting;
 import org.fepls.estimator.Centring;
+import org.fepls.estimator.Whitening;
 import org.fepls.estimator.simulation.MonteCarlo;
 import org.fepls.estimator.simulation.Scenario;
 import org.fepls.local.process.ProgressDisplay;
@@ -77,11 +78,19 @@ public final class SimulateCommand extends BaseCommand {
         Consumer<Report> write = reportOption.prepare(out());
 
         MonteCarlo study = new MonteCarlo(points);
+        MonteCarlo variant = new MonteCarlo(points, Whitening.USUAL);
         AtomicInteger done = new AtomicInteger();
         SimulationReport report;
-        try (ProgressDisplay unused = new ProgressDisplay("Simulating", () -> done.doubleValue() / repetitions)) {
+        try (ProgressDisplay unused = new ProgressDisplay("Simulating", () -> done.doubleValue() / (2 * repetitions))) {
             report = new SimulationReport(
-                    study, repetitions, study.run(scenarios, repetitions, seed, done::incrementAndGet));
+                    study,
+                    repetitions,
+                    study.run(scenarios, repetitions, seed, done::incrementAndGet),
+                    variant.run(
+                            scenarios.stream().map(Scenario::withoutTaus).toList(),
+                            repetitions,
+                            seed,
+                            done::incrementAndGet));
         }
         report.printSummary(out());
         write.accept(report);

@@ -10,6 +10,7 @@ import org.fepls.estimator.Fepls;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.Sample;
 import org.fepls.estimator.TailSize;
+import org.fepls.estimator.Whitening;
 
 /**
  * Draws samples of 500 observations with the index {@code β(t) = √2 sin(2πt)}, and fits them. All scenarios share each
@@ -30,6 +31,7 @@ public final class MonteCarlo {
 
     private static final Fepls ESTIMATOR = Fepls.withPower(TAU).with(TailSize.Peak.SIGNED);
 
+    private final Whitening whitening;
     private final Grid grid;
     private final Curve times;
     private final Curve index;
@@ -41,9 +43,15 @@ public final class MonteCarlo {
 
     /** Observes the curves at so many equally spaced times from 0 to 1. */
     public MonteCarlo(int points) {
+        this(points, Whitening.NONE);
+    }
+
+    /** Draws the same samples, and takes the covariance out of each direction. */
+    public MonteCarlo(int points, Whitening whitening) {
         if (points < MIN_POINTS) {
             throw new IllegalArgumentException("A curve needs at least " + MIN_POINTS + " points, but got " + points);
         }
+        this.whitening = whitening;
         grid = Grid.regular(points);
         times = Curve.sharing(IntStream.range(0, points)
                 .mapToDouble(point -> point / (points - 1.0))
@@ -96,9 +104,10 @@ public final class MonteCarlo {
 
     private Tally.Trial trial(Scenario scenario, Sample sample) {
         return new Tally.Trial(
-                ESTIMATOR.fit(sample).direction().curve(),
+                ESTIMATOR.with(whitening).fit(sample).direction().curve(),
                 scenario.taus().stream()
-                        .map(tau -> Curve.sharing(Fepls.withPower(tau).cosines(sample, MAX_K, truth)))
+                        .map(tau -> Curve.sharing(
+                                Fepls.withPower(tau).with(whitening).cosines(sample, MAX_K, truth)))
                         .toList());
     }
 

@@ -50,6 +50,11 @@ public record Scenario(double kappa, double gamma, double rho, double noiseMean,
         return List.copyOf(table);
     }
 
+    /** Returns the same situation with no power to follow against k, which is the costly part of a study. */
+    public Scenario withoutTaus() {
+        return new Scenario(kappa, gamma, rho, noiseMean, centring, List.of());
+    }
+
     public TauRange admissibleTau() {
         return TauRange.admissible(kappa, gamma);
     }

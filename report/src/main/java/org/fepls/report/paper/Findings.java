@@ -12,12 +12,15 @@ import org.fepls.estimator.Fepls;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.TailSize;
 import org.fepls.estimator.Weighting;
+import org.fepls.estimator.Whitening;
 import org.fepls.estimator.diagnostics.Diagnosis;
 import org.fepls.estimator.diagnostics.TailWeight;
 import org.fepls.estimator.diagnostics.TauRange;
 
 /** Says in plain words what was fitted and what the checks found. */
 final class Findings {
+    static final String VARIANT = "FEPLS with the covariance taken out, which is our variant and not the paper's";
+
     private Findings() {}
 
     static String estimator(Fepls estimator) {
@@ -27,7 +30,8 @@ final class Findings {
         String k = estimator.tailSize() instanceof TailSize.Peak peak
                 ? "k at the largest " + (peak == TailSize.Peak.SIGNED ? "r(k)" : "|r(k)|")
                 : "k as given";
-        return direction + ", " + k + ", " + centring(estimator.centring());
+        return direction + ", " + k + ", " + centring(estimator.centring())
+                + (estimator.whitening().equals(Whitening.NONE) ? "" : "; " + VARIANT);
     }
 
     static String centring(Centring centring) {

@@ -24,6 +24,7 @@ public record FitReport(SampleFile file, Analysis analysis, Curve positions) imp
     @Override
     public void printSummary(PrintWriter out) {
         out.println(Text.plain(introduction()));
+        file.filling().ifPresent(out::println);
         out.println();
         facts().print(out);
         out.println();
@@ -31,12 +32,14 @@ public record FitReport(SampleFile file, Analysis analysis, Curve positions) imp
     }
 
     public void printWarnings(PrintWriter err) {
+        file.filling().ifPresent(err::println);
         warnings().forEach(err::println);
     }
 
     @Override
     public void writeTo(OutputFolder folder) {
         HtmlReport report = new HtmlReport("FEPLS on a sample").paragraph(introduction());
+        file.filling().ifPresent(report::paragraph);
         verdict().forEach(report::paragraph);
         facts().addTo(report);
         report.heading("The fit")
@@ -50,7 +53,7 @@ public record FitReport(SampleFile file, Analysis analysis, Curve positions) imp
         List<Chart> competitions = new ArrayList<>();
         for (Scoring scoring : Scoring.values()) {
             if (scoring == Scoring.IN_SAMPLE || analysis.sample().size() >= Scoring.MIN_SAMPLE_SIZE) {
-                List<Round> rounds = scoring.rounds(analysis);
+                List<Round> rounds = Scoring.rounds(scoring.competition(analysis));
                 competitions.add(Figures.competition(scoring, rounds));
                 tables.add(SampleTables.of(scoring, rounds));
             }

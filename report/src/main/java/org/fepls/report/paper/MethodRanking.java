@@ -8,11 +8,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.competition.Method;
+import org.fepls.estimator.competition.Round;
 import org.fepls.estimator.competition.Standing;
 import org.fepls.estimator.competition.WinTest;
 import org.fepls.report.output.Chart;
@@ -24,11 +26,16 @@ import org.fepls.report.output.TextGrid;
 
 /** One of the two competitions over all pairs, at each k that all of them have. */
 record MethodRanking(Scoring scoring, List<Standing> standings, WinTest test) {
-    static MethodRanking of(Scoring scoring, List<PairStudy> pairs) {
-        return new MethodRanking(
-                scoring,
-                Standing.across(pairs.stream().map(pair -> pair.rounds(scoring)).toList()),
-                new WinTest(pairs.size()));
+    /** Returns a ranking for each way of scoring. */
+    static List<MethodRanking> of(List<PairStudy> pairs, BiFunction<PairStudy, Scoring, List<Round>> rounds) {
+        return Arrays.stream(Scoring.values())
+                .map(scoring -> new MethodRanking(
+                        scoring,
+                        Standing.across(pairs.stream()
+                                .map(pair -> rounds.apply(pair, scoring))
+                                .toList()),
+                        new WinTest(pairs.size())))
+                .toList();
     }
 
     /** Returns the rankings side by side, averaged over k. */
@@ -72,9 +79,9 @@ record MethodRanking(Scoring scoring, List<Standing> standings, WinTest test) {
                 "Win rate " + scoring.label(), Figures.K, new Axis("share of pairs won", Scale.PERCENT), series);
     }
 
-    CsvTable table() {
+    CsvTable table(String name) {
         return CsvTable.of(
-                        "ranks.csv",
+                        name,
                         "k," + SampleTables.methodColumns("rank_") + ",pairs,wins,win_rate,p_value",
                         standings.stream(),
                         standing -> {

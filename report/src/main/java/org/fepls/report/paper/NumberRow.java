@@ -25,6 +25,10 @@ public record NumberRow(long number, Curve values, Map<Integer, String> words) {
     private static final int MAX_ROWS = 100_000;
     private static final int MAX_VALUES = 5_000_000;
 
+    /** How pandas, R, Excel, SQL, Stata and Weka write a missing value. */
+    private static final Set<String> MISSING =
+            Set.of("", "na", "<na>", "n/a", "#n/a", "nan", "-nan", "null", "\\n", "none", "missing", ".", "?", "-");
+
     /** Gathers the rows of one table, and refuses it as soon as it is too large. */
     public static final class Gatherer {
         private final String tableName;
@@ -67,8 +71,15 @@ public record NumberRow(long number, Curve values, Map<Integer, String> words) {
         return words.containsKey(column);
     }
 
+    boolean isMissing(int column) {
+        return holds(column, MISSING);
+    }
+
+    /** Missing values count neither way. */
     boolean isMostlyWords() {
-        return 2 * words.size() > size();
+        int numbers = size() - words.size();
+        return numbers == 0
+                || words.keySet().stream().filter(column -> !isMissing(column)).count() > numbers;
     }
 
     /** Returns the first column that holds one of the names, which are in lower case. */

@@ -7,6 +7,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.fepls.estimator.Whitening;
+import org.fepls.estimator.competition.Competition;
 import org.fepls.estimator.competition.Round;
 import org.fepls.estimator.diagnostics.Diagnosis;
 import org.fepls.report.output.Chart;
@@ -20,18 +22,22 @@ record PairStudy(
         Diagnosis diagnosis,
         List<String> warnings,
         Map<Scoring, List<Round>> rounds,
+        Map<Scoring, List<Round>> whitenedRounds,
         List<Chart> figures,
         List<CsvTable> tables) {
     static PairStudy of(String name, Analysis analysis) {
         Map<Scoring, List<Round>> rounds = new EnumMap<>(Scoring.class);
+        Map<Scoring, List<Round>> whitenedRounds = new EnumMap<>(Scoring.class);
         List<Chart> figures = new ArrayList<>(List.of(
                 Figures.hill(analysis),
                 Figures.covariances(analysis),
                 Figures.quantiles(analysis, new Axis("largest one-minute move Y", Scale.PERCENT))));
         List<CsvTable> tables = new ArrayList<>(SampleTables.of(analysis).toList());
         for (Scoring scoring : Scoring.values()) {
-            List<Round> own = scoring.rounds(analysis);
+            Competition competition = scoring.competition(analysis);
+            List<Round> own = Scoring.rounds(competition);
             rounds.put(scoring, own);
+            whitenedRounds.put(scoring, competition.replayedWith(Whitening.USUAL, own));
             figures.add(Figures.competition(scoring, own));
             tables.add(SampleTables.of(scoring, own));
         }
@@ -43,12 +49,18 @@ record PairStudy(
                 analysis.diagnosis(),
                 Findings.warnings(analysis),
                 rounds,
+                whitenedRounds,
                 figures,
                 tables.stream().map(table -> table.labelled("pair", name)).toList());
     }
 
     List<Round> rounds(Scoring scoring) {
         return requireNonNull(rounds.get(scoring));
+    }
+
+    /** Returns the same rounds with our variant in the place of the paper's estimator. */
+    List<Round> whitenedRounds(Scoring scoring) {
+        return requireNonNull(whitenedRounds.get(scoring));
     }
 
     private static CsvTable summary(Analysis analysis) {

@@ -40,7 +40,11 @@ public final class SampleFile {
                             + " values. Give each column a name and values.");
         }
         observations = layout.rows().stream().map(this::observation).toList();
-        requireFittable();
+        if (observations.size() < Fepls.MIN_SAMPLE_SIZE) {
+            throw refusal("the table has " + Text.count(observations.size(), "row") + ", but a fit needs at least "
+                    + Fepls.MIN_SAMPLE_SIZE + ". Add more observations.");
+        }
+        requireVaried(at(equalSteps()).observations());
     }
 
     /** Returns the positions 1, 2 and so on, one for each point of the curves. */
@@ -48,8 +52,19 @@ public final class SampleFile {
         return Figures.counting(points());
     }
 
-    public Sample on(Grid grid) {
-        return new Sample(grid, observations);
+    /** Returns the sample with its points at these positions, and its missing points filled. */
+    public Sample at(Curve positions) {
+        return new Sample(
+                Grid.ofPositions(positions.toArray()),
+                observations.stream()
+                        .map(row -> new Observation(MissingPoints.filled(row.curve(), positions), row.response()))
+                        .toList());
+    }
+
+    /** Says how missing points are filled, if there are any. */
+    Optional<String> filling() {
+        return MissingPoints.remark(
+                observations.stream().map(Observation::curve).toList());
     }
 
     public String name() {
@@ -79,7 +94,7 @@ public final class SampleFile {
             throw refusal(
                     row,
                     "the row has " + Text.count(row.size(), "value") + ", but the others have " + layout.width()
-                            + ". All curves need the same points: mend the row or remove it.");
+                            + ". All curves need the same points: leave a missing one empty, or remove the row.");
         }
         double response = number(row, layout.responseColumn());
         if (response <= 0) {
@@ -88,9 +103,13 @@ public final class SampleFile {
                     "the response in column " + responseColumn() + " is " + Numbers.brief(response)
                             + ", but must be positive. Remove the row, or give sizes such as absolute returns.");
         }
+        if (layout.curveColumns().stream().allMatch(row::isMissing)) {
+            throw refusal(
+                    row, "all the curve's points are missing, so there is nothing to fill them from. Remove the row.");
+        }
         return new Observation(
                 Curve.sharing(layout.curveColumns().stream()
-                        .mapToDouble(column -> number(row, column))
+                        .mapToDouble(column -> row.isMissing(column) ? Double.NaN : number(row, column))
                         .toArray()),
                 response);
     }
@@ -113,19 +132,15 @@ public final class SampleFile {
         return value;
     }
 
-    private void requireFittable() {
-        if (observations.size() < Fepls.MIN_SAMPLE_SIZE) {
-            throw refusal("the table has " + Text.count(observations.size(), "row") + ", but a fit needs at least "
-                    + Fepls.MIN_SAMPLE_SIZE + ". Add more observations.");
-        }
-        Observation first = observations.get(0);
-        if (observations.stream().allMatch(other -> other.response() == first.response())) {
+    private void requireVaried(List<Observation> filled) {
+        Observation first = filled.get(0);
+        if (filled.stream().allMatch(other -> other.response() == first.response())) {
             throw refusal("all responses in column " + responseColumn() + " are equal, so there is no tail. " + FORM);
         }
-        if (observations.stream().allMatch(other -> other.curve().equals(first.curve()))) {
+        if (filled.stream().allMatch(other -> other.curve().equals(first.curve()))) {
             throw refusal("all curves are equal, so there is no direction. " + FORM);
         }
-        if (observations.stream().allMatch(other -> other.curve().peak() < 1 / MAX_SIZE)) {
+        if (filled.stream().allMatch(other -> other.curve().peak() < 1 / MAX_SIZE)) {
             throw refusal("all the curves' values are below 1e-50. Rescale the data.");
         }
     }

@@ -65,7 +65,8 @@ record SampleLayout(
         return line.isMostlyWords()
                 || line.find(RESPONSE_NAMES).isPresent()
                 || next.find(RESPONSE_NAMES).isPresent()
-                || line.words().keySet().stream().anyMatch(column -> column < 2 && !next.isWord(column));
+                || (line.isWord(0) && !next.isWord(0))
+                || (line.isWord(1) && !line.isMissing(1) && !next.isWord(1));
     }
 
     private static boolean isLabel(int column, @Nullable NumberRow header, List<NumberRow> rows) {

@@ -26,11 +26,14 @@ enum Scoring {
         return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
-    /** Returns a round for each k from 5 to a fifth of what is fitted, and to 100 at most. */
-    List<Round> rounds(Analysis analysis) {
-        Competition competition = this == IN_SAMPLE
+    Competition competition(Analysis analysis) {
+        return this == IN_SAMPLE
                 ? Competition.inSample(analysis.estimator(), analysis.sample())
                 : Competition.outOfSample(analysis.estimator(), analysis.sample());
+    }
+
+    /** Returns a round for each k from 5 to a fifth of what is fitted, and to 100 at most. */
+    static List<Round> rounds(Competition competition) {
         return competition.rounds(IntStream.rangeClosed(Fepls.MIN_K, Math.min(competition.maxK(), MAX_K))
                 .toArray());
     }

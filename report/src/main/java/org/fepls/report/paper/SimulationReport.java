@@ -32,21 +32,33 @@ import org.fepls.report.output.TextGrid;
  * What {@code simulate} shows and writes.
  *
  * @param recoveries case by case, each case with the same settings of noise mean and centring
+ * @param whitened the same for our variant
  */
-public record SimulationReport(MonteCarlo study, int repetitions, List<Recovery> recoveries) implements Report {
+public record SimulationReport(MonteCarlo study, int repetitions, List<Recovery> recoveries, List<Recovery> whitened)
+        implements Report {
     private static final String COSINE_MEANING = "Mean cosine of the estimate with the true direction, at τ = "
             + brief(MonteCarlo.TAU) + " and the k with the largest r(k); 1 is perfect.";
+    private static final String WHITENED_MEANING = "The same for " + Findings.VARIANT
+            + ". It seeks the score that best picks out large responses, which need not be the curves' own shape β.";
 
     @Override
     public void printSummary(PrintWriter out) {
         out.println(COSINE_MEANING);
         out.println();
-        cosines().print(out);
+        cosines(recoveries).print(out);
+        out.println();
+        out.println(WHITENED_MEANING);
+        out.println();
+        cosines(whitened).print(out);
     }
 
     @Override
     public void writeTo(OutputFolder folder) {
         CsvTable.writeAll(recoveries.stream().flatMap(this::tables), folder);
+        CsvTable.writeAll(
+                whitened.stream()
+                        .map(recovery -> labelled(cosine("cosines-whitened.csv", recovery), recovery.scenario())),
+                folder);
         HtmlReport report = new HtmlReport("FEPLS on simulated data")
                 .paragraph(
                         "X = Y^κ (β + B/10) + μ, where β(t) = √2 sin(2πt), Y has a Burr law with the tail index γ, and"
@@ -54,8 +66,9 @@ public record SimulationReport(MonteCarlo study, int repetitions, List<Recovery>
                                 + Text.count(repetitions, "sample") + " of 500 curves on "
                                 + Text.count(study.times().size(), "point") + ".")
                 .paragraph(COSINE_MEANING);
-        cosines().addTo(report);
-        grouped(SimulationReport::setting)
+        cosines(recoveries).addTo(report);
+        cosines(whitened).addTo(report.paragraph(WHITENED_MEANING));
+        grouped(recoveries, SimulationReport::setting)
                 .forEach((setting, cases) -> report.heading("Cosine against k: " + setting)
                         .paragraph("A τ marked * lies outside the admissible range −κ < τ < 1/(2γ) − κ.")
                         .figures(cases.stream()
@@ -66,20 +79,20 @@ public record SimulationReport(MonteCarlo study, int repetitions, List<Recovery>
         report.writeTo(folder);
     }
 
-    private TextGrid cosines() {
+    private static TextGrid cosines(List<Recovery> results) {
         List<String> header = new ArrayList<>(List.of("case"));
-        header.addAll(grouped(SimulationReport::setting).keySet());
+        header.addAll(grouped(results, SimulationReport::setting).keySet());
         return TextGrid.of(
                 header,
-                grouped(SimulationReport::name).entrySet().stream()
+                grouped(results, SimulationReport::name).entrySet().stream()
                         .map(row -> Stream.concat(
                                         Stream.of(row.getKey()),
                                         row.getValue().stream().map(recovery -> fixed(recovery.cosine(), 4)))
                                 .toList()));
     }
 
-    private Map<String, List<Recovery>> grouped(Function<Scenario, String> label) {
-        return recoveries.stream()
+    private static Map<String, List<Recovery>> grouped(List<Recovery> results, Function<Scenario, String> label) {
+        return results.stream()
                 .collect(Collectors.groupingBy(
                         recovery -> label.apply(recovery.scenario()), LinkedHashMap::new, Collectors.toList()));
     }
@@ -122,11 +135,7 @@ public record SimulationReport(MonteCarlo study, int repetitions, List<Recovery>
     private Stream<CsvTable> tables(Recovery recovery) {
         Scenario scenario = recovery.scenario();
         List<CsvTable> tables = new ArrayList<>();
-        tables.add(CsvTable.of(
-                "cosines.csv",
-                "cosine,standard_error",
-                Stream.of(recovery),
-                result -> List.of(result.cosine(), result.standardError())));
+        tables.add(cosine("cosines.csv", recovery));
         tables.add(CsvTable.of(
                 "directions.csv",
                 "t,truth,mean,low,high",
@@ -149,11 +158,21 @@ public record SimulationReport(MonteCarlo study, int repetitions, List<Recovery>
                     IntStream.rangeClosed(1, cosines.size()).boxed(),
                     k -> List.of(tau, scenario.admissibleTau().contains(tau), k, cosines.get(k - 1))));
         }
-        return tables.stream()
-                .map(table -> table.labelled(
-                                "centre", scenario.centring().name().toLowerCase(Locale.ROOT))
-                        .labelled("noise_mean", Numbers.rounded(scenario.noiseMean(), 17))
-                        .labelled("gamma", Numbers.rounded(scenario.gamma(), 4))
-                        .labelled("kappa", Numbers.rounded(scenario.kappa(), 4)));
+        return tables.stream().map(table -> labelled(table, scenario));
+    }
+
+    private static CsvTable cosine(String name, Recovery recovery) {
+        return CsvTable.of(
+                name,
+                "cosine,standard_error",
+                Stream.of(recovery),
+                result -> List.of(result.cosine(), result.standardError()));
+    }
+
+    private static CsvTable labelled(CsvTable table, Scenario scenario) {
+        return table.labelled("centre", scenario.centring().name().toLowerCase(Locale.ROOT))
+                .labelled("noise_mean", Numbers.rounded(scenario.noiseMean(), 17))
+                .labelled("gamma", Numbers.rounded(scenario.gamma(), 4))
+                .labelled("kappa", Numbers.rounded(scenario.kappa(), 4));
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.Level;
 import org.fepls.report.KnownSymbols;
@@ -58,9 +57,8 @@ public record Study(Fepls estimator, int stride, List<Level> levels, double band
                 this,
                 studied,
                 skipped,
-                Stream.of(Scoring.values())
-                        .map(scoring -> MethodRanking.of(scoring, studied))
-                        .toList());
+                MethodRanking.of(studied, PairStudy::rounds),
+                MethodRanking.of(studied, PairStudy::whitenedRounds));
     }
 
     private Optional<PairStudy> study(MarketDays market, Pair pair) {

@@ -17,14 +17,24 @@ import org.fepls.report.output.OutputFolder;
 import org.fepls.report.output.TextGrid;
 
 /** What {@code study} shows and writes. */
-record StudyReport(Study study, List<PairStudy> pairs, List<String> skipped, List<MethodRanking> rankings)
+record StudyReport(
+        Study study,
+        List<PairStudy> pairs,
+        List<String> skipped,
+        List<MethodRanking> rankings,
+        List<MethodRanking> whitened)
         implements Report {
+    private static final String WHITENED_MEANING = "The same for " + Findings.VARIANT + ".";
 
     @Override
     public void printSummary(PrintWriter out) {
         introduction().forEach(line -> out.println(Text.plain(line)));
         out.println();
         MethodRanking.compared(rankings).print(out);
+        out.println();
+        out.println(WHITENED_MEANING);
+        out.println();
+        MethodRanking.compared(whitened).print(out);
         out.println();
         out.println(winTest());
         out.println(checks());
@@ -34,9 +44,10 @@ record StudyReport(Study study, List<PairStudy> pairs, List<String> skipped, Lis
     public void writeTo(OutputFolder folder) {
         CsvTable.writeAll(
                 Stream.concat(
-                        rankings.stream().map(MethodRanking::table),
+                        rankings.stream().map(ranking -> ranking.table("ranks.csv")),
                         pairs.stream().flatMap(pair -> pair.tables().stream())),
                 folder);
+        CsvTable.writeAll(whitened.stream().map(ranking -> ranking.table("ranks-whitened.csv")), folder);
         HtmlReport report = new HtmlReport("FEPLS on market data");
         introduction().forEach(report::paragraph);
         report.heading("The competition over all pairs").paragraph(Scoring.EXPLANATION);
@@ -45,7 +56,10 @@ record StudyReport(Study study, List<PairStudy> pairs, List<String> skipped, Lis
                 .paragraph(winTest()
                         + " The test takes the pairs as independent, which those that share a symbol are not.")
                 .figures(rankings.stream().map(MethodRanking::winFigure).toList())
-                .heading("The pairs")
+                .heading("With the covariance taken out")
+                .paragraph(WHITENED_MEANING);
+        MethodRanking.compared(whitened).addTo(report);
+        report.heading("The pairs")
                 .paragraph(
                         "RESPONSE~COVARIATE sets a day's largest one-minute move against the covariate's minute returns"
                                 + " of the day before. " + checks());
