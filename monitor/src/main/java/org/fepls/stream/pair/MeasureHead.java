@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
+import org.fepls.stream.internal.Risks;
 import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
@@ -34,8 +35,7 @@ final class MeasureHead {
     @Nullable
     LocalDate lastUsableDay;
 
-    /** The {@link PriceTick} of that period. */
-    double tick;
+    PriceTick tick = PriceTick.NONE;
 
     /** A day that format 2 had finished at a time-out, and kept for the alerts of its late minutes. Never written. */
     @Nullable
@@ -51,9 +51,8 @@ final class MeasureHead {
         out.list(progress.entrySet(), (entry, writer) -> entry.getValue().writeTo(writer.text(entry.getKey())))
                 .optional(watch, PeriodWatch::writeTo);
         forecasterState.writeTo(out);
-        out.int64(droppedPeriods)
-                .float64(tick)
-                .optional(publishedResult, ResponsePeriod.Result::writeTo)
+        Risks.writeOffsets(tick.allowances(), out.int64(droppedPeriods).float64(tick.size()));
+        out.optional(publishedResult, ResponsePeriod.Result::writeTo)
                 .optional(lastUsableDay, (day, writer) -> writer.date(day))
                 .optional(finished, (period, writer) -> {
                     period.session().writeTo(writer);
@@ -67,7 +66,9 @@ final class MeasureHead {
         head.watch = in.optional(PeriodWatch::readFrom);
         head.forecasterState.readFrom(in);
         head.droppedPeriods = in.int64();
-        head.tick = in.format() == StateFormat.V1 ? 0 : in.float64();
+        head.tick = new PriceTick(
+                in.format() == StateFormat.V1 ? 0 : in.float64(),
+                in.format().isBefore(StateFormat.V3) ? Map.of() : Risks.readOffsets(in));
         if (in.format() == StateFormat.V2 && in.int32() > 0) {
             head.dayToReopen = ResponsePeriod.readFrom(in).ended(null, false);
             head.watch = PeriodWatch.readFrom(in);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fepls.avro.NewsRelease;
 import org.fepls.schemas.Move;
+import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
 import org.fepls.stream.day.DayEvent;
 import org.fepls.stream.day.Session;
@@ -224,7 +225,9 @@ final class MeasureMonitor {
             if (target.covariates().size() == pair.covariates().size() && !target.followsClosure()) {
                 forecaster.learn(target, watch.forecast(), result.withoutBadPrints());
             }
-            head.tick = result.tick();
+            // The bounds of jump stay as they were released.
+            boolean learnsTicks = watch.forecast() != null && rules.measure() != Measure.JUMP;
+            head.tick = head.tick.after(learnsTicks ? watch.forecast().risks() : List.of(), result);
             head.lastUsableDay = period.session().date();
         }
         head.finished = new MeasureHead.Finished(period.session(), watch);

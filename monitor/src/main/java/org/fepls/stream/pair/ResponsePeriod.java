@@ -32,7 +32,7 @@ record ResponsePeriod(
      * @param change where its path ended, or 0 if none was kept
      * @param response what the forecaster keeps of it
      * @param mended its Y without bad prints
-     * @param tick its {@link PriceTick}
+     * @param tick the size of its {@link PriceTick}
      */
     record Result(double realized, double change, Curve response, double mended, double tick) {
         Result(double realized, double change, Curve response) {

@@ -3,6 +3,7 @@ package org.fepls.estimator.internal.book;
 import java.time.LocalDate;
 import java.util.List;
 import org.fepls.estimator.Curve;
+import org.fepls.estimator.internal.Bounce;
 import org.fepls.estimator.internal.VolatilityCurve;
 import org.fepls.estimator.internal.day.DaySwing;
 
@@ -39,7 +40,8 @@ public record RevaluedDay(LocalDate date, DaySwing swing, Curve features, List<S
         double unseen = UNSEEN_STEPS * Math.sqrt(squares / path.length);
         return new RevaluedDay(
                 date,
-                new DaySwing(unseen - lowest, unseen + highest, profit, Math.sqrt(squares)),
+                new DaySwing(
+                        unseen - lowest, unseen + highest, profit, Bounce.volatilityWithout(steps, highest - lowest)),
                 VolatilityCurve.of(Curve.sharing(steps), hours),
                 news);
     }

@@ -2,13 +2,15 @@ package org.fepls.estimator.internal.day;
 
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.internal.BadTicks;
+import org.fepls.estimator.internal.Bounce;
 import org.fepls.estimator.internal.VolatilityCurve;
 import org.hipparchus.util.FastMath;
 
 /**
  * What a model keeps of a day's path from the previous close, in log changes.
  *
- * @param volatility the root of the sum of the squares of its five-minute changes and of its gaps' total
+ * @param volatility the root of the sum of the squares of its five-minute changes and of its gaps' total,
+ *     without a {@link Bounce}
  */
 public record DaySwing(double fall, double rise, double change, double volatility) {
     /** Changes over a few minutes are free of most of the bounce between bid and ask. */
@@ -61,16 +63,16 @@ public record DaySwing(double fall, double rise, double change, double volatilit
         double lowest = 0;
         double highest = 0;
         double stepStart = 0;
-        double squares = 0;
+        double[] steps = new double[(returns.size() + STEP_MINUTES - 1) / STEP_MINUTES];
         for (int minute = 1; minute <= returns.size(); minute++) {
             path += returns.get(minute - 1);
             lowest = Math.min(lowest, path);
             highest = Math.max(highest, path);
             if (minute % STEP_MINUTES == 0 || minute == returns.size()) {
-                squares += (path - stepStart) * (path - stepStart);
+                steps[(minute - 1) / STEP_MINUTES] = path - stepStart;
                 stepStart = path;
             }
         }
-        return new DaySwing(Math.abs(lowest), highest, path, Math.sqrt(squares));
+        return new DaySwing(Math.abs(lowest), highest, path, Bounce.volatilityWithout(steps, highest - lowest));
     }
 }
