@@ -88,14 +88,17 @@ final class SwingForecaster implements Forecaster {
                 .map(Dated::fit)
                 .orElseGet(() -> records.timed(() -> refit(target, grid)));
         SwingModel.Forecast forecast = model.forecast(fit, grid, comingDay(target), closedDays(target), state.memory);
-        return new PeriodForecast(fit.fepls().k(), forecast.score(), forecast.risks(), forecast.priorWeight());
+        return new PeriodForecast(fit.fepls().k(), forecast.score(), state.run.widened(forecast.risks()), forecast.priorWeight());
     }
 
     @Override
     public void learn(TargetPeriod target, @Nullable PeriodForecast forecast, ResponsePeriod.Result result) {
         PastSwing day = new PastSwing(comingDay(target), DaySwing.from(result.response()));
         if (forecast != null) {
-            state.memory = model.learn(state.memory, forecast.risks(), day.swing());
+            state.memory = model.learn(state.memory, state.run.beforeWidening(forecast.risks()), day.swing());
+            if (model.side() == Side.FALL) {
+                state.run = state.run.after(forecast.risks(), day.swing().fall());
+            }
         }
         if (state.pairedPeriods++ % rules.stride() != 0) {
             return;

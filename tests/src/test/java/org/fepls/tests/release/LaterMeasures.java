@@ -39,6 +39,26 @@ final class LaterMeasures {
                         .isCloseTo(number(row, "var"), Percentage.withPercentage(percent)));
     }
 
+    /** Asks for the expected bounds of {@code fall}, widened in a run of breaches as docs/models.md says. */
+    static void assertFallWidenedInRunsAlone(Path results, Path expected) throws IOException {
+        assertSamePeriods("fall", results, expected);
+        Map<String, NamedCsvRecord> theirs = forecasts("fall", expected);
+        double run = 0;
+        double factor = 1;
+        int widenedDays = 0;
+        for (NamedCsvRecord row : forecasts("fall", results).values()) {
+            if (row.getField("level").equals("0.95")) {
+                factor = Math.exp(0.25 * Math.max(0, run - 1));
+                widenedDays += factor > 1 ? 1 : 0;
+                run = 0.8 * run + (row.getField("breached").equals("true") ? 1 : 0);
+            }
+            assertThat(number(row, "var"))
+                    .as("the VaR of %s", key(row))
+                    .isCloseTo(factor * number(theirs.get(key(row)), "var"), Percentage.withPercentage(1e-6));
+        }
+        assertThat(widenedDays).isPositive();
+    }
+
     private static Map<String, NamedCsvRecord> forecasts(String measure, Path... folders) throws IOException {
         Map<String, NamedCsvRecord> rows = new LinkedHashMap<>();
         for (Path folder : folders) {

@@ -35,7 +35,10 @@ class SameResultsTest {
         }
     }
 
-    /** That release shifted a pair's refits by a hash of its name and measure, which for these names is 0. */
+    /**
+     * That release shifted a pair's refits by a hash of its name and measure, which for these names is 0. It
+     * did not widen {@code fall} in a run of breaches.
+     */
     @ParameterizedTest
     @CsvSource({"fall, AEQBCFZF", "rise, ATUPRDFX", "hour-jump, ABUBTUBE"})
     void shouldGiveTheLatestReleasesBoundsWhereItRefittedAtTheSameTimes(String measure, String symbol)
@@ -48,7 +51,11 @@ class SameResultsTest {
         Cli.succeed(backtest, "--out", ours);
         Release.build(Release.LATEST, folder).succeed(folder, backtest, "--out", theirs);
 
-        LaterMeasures.assertBoundsWithin(1e-6, measure, ours, theirs);
+        if (measure.equals("fall")) {
+            LaterMeasures.assertFallWidenedInRunsAlone(ours, theirs);
+        } else {
+            LaterMeasures.assertBoundsWithin(1e-6, measure, ours, theirs);
+        }
     }
 
     @Test
