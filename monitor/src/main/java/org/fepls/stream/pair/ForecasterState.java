@@ -2,8 +2,8 @@ package org.fepls.stream.pair;
 
 import org.fepls.estimator.internal.day.BreachRun;
 import org.fepls.estimator.model.Memory;
-import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.internal.Risks;
+import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 

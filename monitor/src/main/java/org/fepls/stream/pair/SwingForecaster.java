@@ -88,7 +88,8 @@ final class SwingForecaster implements Forecaster {
                 .map(Dated::fit)
                 .orElseGet(() -> records.timed(() -> refit(target, grid)));
         SwingModel.Forecast forecast = model.forecast(fit, grid, comingDay(target), closedDays(target), state.memory);
-        return new PeriodForecast(fit.fepls().k(), forecast.score(), state.run.widened(forecast.risks()), forecast.priorWeight());
+        return new PeriodForecast(
+                fit.fepls().k(), forecast.score(), state.run.widened(forecast.risks()), forecast.priorWeight());
     }
 
     @Override

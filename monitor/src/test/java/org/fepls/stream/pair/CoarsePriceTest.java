@@ -49,7 +49,8 @@ class CoarsePriceTest {
     }
 
     private static Harness harness(Measure measure) {
-        return new Harness(Rules.of(new CalibratedModel(), Pairs.parse(List.of())).with(Measures.of(Set.of(measure))));
+        return new Harness(
+                Rules.of(new CalibratedModel(), Pairs.parse(List.of())).with(Measures.of(Set.of(measure))));
     }
 
     private static List<MinuteReturn> market(int days) {
