@@ -81,6 +81,8 @@ class FitTest {
                 lines("\"\",\"y\",\"a\",\"b\",\"c\"", (row, index) -> "\"" + (index + 1) + "\"," + row),
                 lines("site,loss,0,1,2", (row, index) -> "S" + index + "," + row),
                 lines("", (row, index) -> LocalDate.ofEpochDay(index) + "," + row),
+                lines("My data,,,,,\ny,a,b,c,,", (row, index) -> row + ",,"),
+                lines("y,a,b,c", (row, index) -> row + ","),
                 lines("y,a,b,c,note", (row, index) -> row + ",checked"),
                 lines("a,b,c,Y", (row, index) -> row.replaceFirst("([^,]*),(.*)", "$2,$1")),
                 lines("y;a;b;c", (row, index) -> row.replace(',', ';').replace('.', ',')))) {

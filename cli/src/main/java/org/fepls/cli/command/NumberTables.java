@@ -21,7 +21,7 @@ final class NumberTables {
     static List<NumberRow> rows(TextTable table) {
         NumberRow.Gatherer rows = new NumberRow.Gatherer(table.name());
         for (Row row = table.next(); row != null; row = table.next()) {
-            rows.add(row.line(), row.size(), row::number, row::field);
+            rows.add(row.line(), row.size(), row.width(), row::number, row::field);
         }
         return rows.rows();
     }

@@ -21,6 +21,11 @@ public final class Row {
         return row.size();
     }
 
+    /** Returns the count of fields, empty ones included. */
+    public int width() {
+        return row.width();
+    }
+
     public String field(int column) {
         return row.field(column);
     }

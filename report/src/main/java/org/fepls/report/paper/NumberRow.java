@@ -13,15 +13,17 @@ import java.util.stream.IntStream;
 import org.fepls.display.Text;
 import org.fepls.estimator.Curve;
 import org.fepls.schemas.internal.UsageException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row of a table of numbers.
  *
  * @param number its line in the file
- * @param values NaN where a field is no number
+ * @param width its count of fields, with the empty ones at its end
+ * @param values up to the last field that is not empty; NaN where a field is no number
  * @param words those fields, by column
  */
-public record NumberRow(long number, Curve values, Map<Integer, String> words) {
+public record NumberRow(long number, int width, Curve values, Map<Integer, String> words) {
     private static final int MAX_ROWS = 100_000;
     private static final int MAX_VALUES = 5_000_000;
 
@@ -40,7 +42,7 @@ public record NumberRow(long number, Curve values, Map<Integer, String> words) {
         }
 
         /** Takes a row's fields by column: as numbers, NaN where there is none, and as text. */
-        public void add(long line, int columns, IntToDoubleFunction numbers, IntFunction<String> texts) {
+        public void add(long line, int columns, int width, IntToDoubleFunction numbers, IntFunction<String> texts) {
             valueCount += columns;
             if (rows.size() > MAX_ROWS || valueCount > MAX_VALUES) {
                 throw new UsageException(tableName + ", line " + line + ": the table is past the limit of "
@@ -55,7 +57,7 @@ public record NumberRow(long number, Curve values, Map<Integer, String> words) {
                     words.put(column, texts.apply(column));
                 }
             }
-            rows.add(new NumberRow(line, Curve.sharing(values), words));
+            rows.add(new NumberRow(line, width, Curve.sharing(values), words));
         }
 
         public List<NumberRow> rows() {
@@ -68,7 +70,13 @@ public record NumberRow(long number, Curve values, Map<Integer, String> words) {
     }
 
     boolean isWord(int column) {
-        return words.containsKey(column);
+        return word(column) != null;
+    }
+
+    /** Returns the text of a field that is no number. */
+    @Nullable
+    String word(int column) {
+        return column < size() ? words.get(column) : "";
     }
 
     boolean isMissing(int column) {
@@ -88,7 +96,7 @@ public record NumberRow(long number, Curve values, Map<Integer, String> words) {
     }
 
     boolean holds(int column, Set<String> names) {
-        String word = words.get(column);
+        String word = word(column);
         return word != null && names.contains(word.toLowerCase(Locale.ROOT));
     }
 }

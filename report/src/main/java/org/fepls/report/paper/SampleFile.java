@@ -90,7 +90,7 @@ public final class SampleFile {
     }
 
     private Observation observation(NumberRow row) {
-        if (row.size() != layout.width()) {
+        if (row.size() > layout.width() || row.width() < layout.width()) {
             throw refusal(
                     row,
                     "the row has " + Text.count(row.size(), "value") + ", but the others have " + layout.width()
@@ -115,7 +115,7 @@ public final class SampleFile {
     }
 
     private double number(NumberRow row, int column) {
-        String word = row.words().get(column);
+        String word = row.word(column);
         if (word != null) {
             String found = word.isEmpty()
                     ? " is empty"

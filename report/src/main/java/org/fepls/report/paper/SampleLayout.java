@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Where a table keeps its sample: titles and a header may come before it, and columns of labels or notes beside it.
  *
  * @param rows the lines after the header
- * @param width the count of fields that most lines have
+ * @param width the count of fields that most lines have, without the last ones where all those lines leave them empty
  */
 record SampleLayout(
         @Nullable NumberRow header, List<NumberRow> rows, int width, int responseColumn, List<Integer> curveColumns) {
@@ -24,13 +24,18 @@ record SampleLayout(
 
     /** Takes at least one line. */
     static SampleLayout of(List<NumberRow> lines) {
-        int width = Collections.max(
+        int usual = Collections.max(
                         lines.stream()
-                                .collect(Collectors.groupingBy(NumberRow::size, TreeMap::new, Collectors.counting()))
+                                .collect(Collectors.groupingBy(NumberRow::width, TreeMap::new, Collectors.counting()))
                                 .descendingMap()
                                 .entrySet(),
                         Map.Entry.comparingByValue())
                 .getKey();
+        int width = lines.stream()
+                .filter(line -> line.width() == usual)
+                .mapToInt(NumberRow::size)
+                .max()
+                .orElseThrow();
         NumberRow header = null;
         int first = 0;
         while (header == null && first < lines.size() && isHeading(lines, first)) {
