@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.fepls.delivery.internal.event.AlertChoice;
+import org.fepls.delivery.internal.event.Expectation;
 import org.fepls.delivery.internal.event.Filter;
 import org.fepls.delivery.internal.event.Monitored;
 import org.fepls.delivery.internal.event.Outage;
@@ -235,7 +236,7 @@ public final class Watch implements AutoCloseable {
             shown.flawsOf(filter).forEach(flaw -> remarks.accept(heading + flaw));
             String advice = heading.isEmpty() ? " --alerts notable gives fewer." : " alerts = notable gives fewer.";
             remarks.accept(heading
-                    + shown.expectationOf(filter, statuses.targets())
+                    + new Expectation(shown, filter).words(statuses.targets())
                     + (filter.alerts().equals(AlertChoice.ALL) ? advice : ""));
             if (heading.isEmpty()) {
                 statuses.mutes().at(Instant.now()).stream().map(Mutes::words).forEach(remarks);

@@ -17,6 +17,7 @@ import org.fepls.avro.Bound;
 import org.fepls.avro.PairState;
 import org.fepls.delivery.internal.event.AlertChoice;
 import org.fepls.delivery.internal.event.BookTroubles;
+import org.fepls.delivery.internal.event.Expectation;
 import org.fepls.delivery.internal.event.Importance;
 import org.fepls.delivery.internal.event.LevelChoice;
 import org.fepls.delivery.internal.event.MeasureChoice;
@@ -127,7 +128,7 @@ class SettingsTest {
         add(lines);
         List<Target> known = List.of(Target.pair("BTCUSD"), Target.pair("ETHUSD"), Target.book("desk"));
 
-        assertThat(MONITORED.expectationOf(destinations.named().get(0).filter(), known))
+        assertThat(new Expectation(MONITORED, destinations.named().get(0).filter()).words(known))
                 .isEqualTo(expectation);
     }
 

@@ -104,9 +104,11 @@ final class AlertWords implements MoveWords {
                 : "since the close of " + close;
     }
 
-    /** From twice the bound on, it says by how much: {@code 3.5 times its 99.5%}. */
-    static String passed(double level, double ratio) {
-        return (ratio >= 2 && Double.isFinite(ratio) ? Text.ratio(ratio) + " times its " : "past its ")
+    /** Says by how much, as in {@code 3.5 times its 99.5%}, for a multiple and from twice the bound on. */
+    static String passed(double level, long multiple, double ratio) {
+        return ((multiple > 1 || ratio >= 2) && Double.isFinite(ratio)
+                        ? Text.ratio(ratio) + " times its "
+                        : "past its ")
                 + Text.level(level);
     }
 
@@ -116,7 +118,7 @@ final class AlertWords implements MoveWords {
     }
 
     private static String boundOf(Breach alert, Figures figures) {
-        return passed(alert.getLevel(), figures.ratio())
+        return passed(alert.getLevel(), alert.getMultiple(), figures.ratio())
                 + (measureOf(alert).period() == Period.HOUR ? " hourly VaR of " : " VaR of ")
                 + figures.bound();
     }

@@ -37,7 +37,8 @@ final class LossWords implements MoveWords {
         String bound = Text.money(alert.getValueAtRisk(), digits);
         return Text.plain("is down " + loss + " "
                 + AlertWords.sinceClose(alert.getPreviousDay(), alert.getDay()) + ", "
-                + AlertWords.passed(alert.getLevel(), Text.valueOf(loss) / Text.valueOf(bound)) + " VaR of "
+                + AlertWords.passed(alert.getLevel(), alert.getMultiple(), Text.valueOf(loss) / Text.valueOf(bound))
+                + " VaR of "
                 + bound + holdings() + notes());
     }
 

@@ -52,6 +52,9 @@ class TextTest {
                         .setPrice(5432.1)
                         .build())))
                 .isEqualTo("is down 30% since the last close, at 5,432.1, 3.5 times its 99.5% VaR of 8.5%");
+        assertThat(words(List.of(
+                        alert("fall", 0.995, -0.178, 0.0888).setMultiple(2).build())))
+                .contains("down 16%", "1.9 times");
         assertThat(words(List.of(alert("jump", 0.995, -0.1048, 0.00733)
                         .setPrice(0.00001234)
                         .build())))

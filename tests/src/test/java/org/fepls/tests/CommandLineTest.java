@@ -32,7 +32,7 @@ class CommandLineTest {
                 .map(line -> line.group(1));
 
         assertThat(commands)
-                .hasSize(17)
+                .hasSize(21)
                 .allSatisfy(command -> assertThat(Cli.succeed(command, "--help").out())
                         .containsPattern("Example:\\s+fepls " + command));
     }

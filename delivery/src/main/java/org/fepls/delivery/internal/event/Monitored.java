@@ -4,17 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fepls.display.Target;
-import org.fepls.display.Text;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
 import org.fepls.schemas.internal.book.Books;
@@ -26,12 +22,6 @@ import org.fepls.schemas.internal.book.Books;
  * @param pairs none if every symbol is monitored
  */
 public record Monitored(Map<String, List<Double>> levels, List<String> pairs) {
-
-    /** Between those of a market that never shuts and one that shuts at weekends. */
-    private static final double DAYS_A_MONTH = 25;
-
-    /** A move that has passed one level may go on to pass another. */
-    private static final double LINES_OF_A_MOVE = 1.1;
 
     /** Books have the levels of the days, which the function gives for {@code fall}. */
     public static Monitored of(Set<Measure> measures, Function<Measure, List<Double>> levelsOf, List<String> pairs) {
@@ -85,48 +75,8 @@ public record Monitored(Map<String, List<Double>> levels, List<String> pairs) {
         return flaws;
     }
 
-    /** Says about how many lines the filter will take of the known pairs and books, or else of one symbol. */
-    public String expectationOf(Filter filter, List<Target> known) {
-        List<Target> covered = known.stream().filter(filter::covers).toList();
-        long books = covered.stream().filter(Target::isBook).count();
-        long pairCount = covered.size() - books;
-        double ofPair = linesAMonth(filter, measure -> !measure.equals(Books.MEASURE));
-        double ofBook = linesAMonth(filter, Books.MEASURE::equals);
-        if (covered.isEmpty()) {
-            return expectation(filter, ofPair > 0 ? ofPair : ofBook, ofPair > 0 ? "each pair" : "each book");
-        }
-        String whom = Stream.of(
-                        pairCount > 0 ? Text.count(pairCount, "pair") : "", books > 0 ? Text.count(books, "book") : "")
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(" and "));
-        return expectation(filter, pairCount * ofPair + books * ofBook, whom);
-    }
-
-    private static String expectation(Filter filter, double linesAMonth, String whom) {
-        boolean hasFloor = filter.alerts().leastMove() > 0 || filter.alerts().leastLoss() > 0;
-        String count = linesAMonth == 0 || linesAMonth >= 0.95
-                ? Text.count(Math.round(linesAMonth), "line")
-                : String.format(Locale.ROOT, "%.1f lines", Math.max(0.1, linesAMonth));
-        return "Expect " + (hasFloor ? "at most " : "") + "about " + count + " a month from " + whom + ".";
-    }
-
-    /** A level is passed as often as it says. */
-    private double linesAMonth(Filter filter, Predicate<String> measures) {
-        double moves = MeasureChoice.LABELS.stream()
-                .filter(measures.and(filter::listensTo))
-                .mapToDouble(measure -> periodsAMonth(measure)
-                        * (1 - lowestTaken(filter, measure).orElse(1.0)))
-                .sum();
-        return Math.min(LINES_OF_A_MOVE * moves, filter.alerts().importance().linesAMonth);
-    }
-
-    private static double periodsAMonth(String measure) {
-        boolean isHourly =
-                !measure.equals(Books.MEASURE) && Measure.parse(measure).period() == Period.HOUR;
-        return isHourly ? 24 * DAYS_A_MONTH : DAYS_A_MONTH;
-    }
-
-    private Optional<Double> lowestTaken(Filter filter, String measure) {
+    /** Returns the lowest level of the measure that the filter can take an alert of. */
+    Optional<Double> lowestTaken(Filter filter, String measure) {
         return filter.alerts().lowestOf(measure, levelsOf(measure));
     }
 

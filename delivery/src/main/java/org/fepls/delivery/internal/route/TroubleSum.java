@@ -74,7 +74,7 @@ final class TroubleSum {
         told = Set.of();
         return isOwed
                 ? Optional.of(
-                        new Outage(Optional.empty(), CAUSE, now, "All clear: no pair or book is in trouble.", true))
+                        new Outage(Optional.empty(), CAUSE, now, "All clear: every trouble is over, or muted.", true))
                 : Optional.empty();
     }
 }
