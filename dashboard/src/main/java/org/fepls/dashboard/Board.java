@@ -1,49 +1,49 @@
 package org.fepls.dashboard;
 
 import java.time.Instant;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fepls.avro.BookStatus;
 import org.fepls.avro.Breach;
 import org.fepls.avro.LossBreach;
+import org.fepls.avro.LossOutcome;
+import org.fepls.avro.Mute;
+import org.fepls.avro.Outcome;
+import org.fepls.avro.Outlook;
 import org.fepls.avro.PairStatus;
 import org.fepls.avro.Withdrawal;
 import org.fepls.display.AnyBreach;
+import org.fepls.display.Mutes;
 import org.fepls.display.Target;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
+import org.fepls.schemas.internal.book.Books;
+import org.jspecify.annotations.Nullable;
 
 /** The latest status of each pair and book, and the latest alerts. It keeps nothing for its readers, who each hold a version. */
 final class Board {
-    /** For each measure. */
-    static final int ALERTS_KEPT = 100;
-
-    private static final Comparator<AnyBreach> NEWEST_FIRST =
-            Comparator.comparing(AnyBreach::minute).reversed().thenComparing(AnyBreach::id);
-
     private final Supplier<List<Warning>> currentWarnings;
     private final Map<String, PairRows> pairs = new HashMap<>();
     private final Map<String, FollowedBook> books = new TreeMap<>();
-    private final Map<Topic<?>, TreeSet<AnyBreach>> alerts = new HashMap<>();
-    private final TreeSet<Withdrawal> withdrawals = new TreeSet<>(Comparator.comparing(Withdrawal::getTakenBackAt)
-            .thenComparing(withdrawal -> withdrawal.getAlertIds().toString()));
+    private final Map<Target, Map<String, Outlook>> outlooks = new HashMap<>();
+    private LatestAlerts alerts = new LatestAlerts();
+    private Mutes mutes = new Mutes();
+    private List<Mute> mutesInForce = List.of();
+    private @Nullable Playback playback;
     private List<Warning> warnings = List.of();
     private Kafka kafka = Kafka.CATCHING_UP;
     private long version = 1;
     private long alertsVersion = version;
-    private long removalVersion = version;
+
+    /** A reader that has seen less needs all the lines again. */
+    private long completeVersion = version;
 
     /** How far the board can be trusted. */
     enum Kafka {
@@ -65,23 +65,61 @@ final class Board {
         this.currentWarnings = currentWarnings;
     }
 
+    /** Forgets all that was read, since the topics have been made anew. */
+    synchronized void clear() {
+        pairs.clear();
+        books.clear();
+        outlooks.clear();
+        alerts = new LatestAlerts();
+        mutes = new Mutes();
+        completeVersion = ++version;
+        alertsVersion = version;
+    }
+
     synchronized void put(StatusRow row) {
-        change(row.status().getPair(), rows -> rows.merge(row.measure(), row, StatusRow::merge));
+        String pair = row.status().getPair();
+        pairs.put(pair, pairs.getOrDefault(pair, PairRows.NONE).with(row, ++version));
+    }
+
+    /** It may come before the pair's status, which another topic holds. */
+    synchronized void put(Outcome outcome) {
+        pairs.put(
+                outcome.getPair(),
+                pairs.getOrDefault(outcome.getPair(), PairRows.NONE).with(outcome, ++version));
     }
 
     synchronized void remove(String pair, Measure measure) {
-        change(pair, rows -> rows.remove(measure));
-        removalVersion = version;
+        completeVersion = ++version;
+        PairRows left = pairs.getOrDefault(pair, PairRows.NONE).without(measure, version);
+        pairs.compute(pair, (unused, before) -> left.hasStatus() ? left : null);
+        outlooks.remove(Target.pair(pair));
     }
 
     synchronized void put(BookStatus status, StatusRow.Place place) {
-        books.computeIfAbsent(status.getBook(), unused -> new FollowedBook(status, place))
-                .update(status, place, ++version);
+        books.computeIfAbsent(status.getBook(), unused -> new FollowedBook()).update(status, place, ++version);
+    }
+
+    synchronized void put(LossOutcome outcome) {
+        books.computeIfAbsent(outcome.getBook(), unused -> new FollowedBook()).update(outcome, ++version);
     }
 
     synchronized void removeBook(String book) {
         books.remove(book);
-        removalVersion = ++version;
+        outlooks.remove(Target.book(book));
+        completeVersion = ++version;
+    }
+
+    synchronized void put(Outlook outlook) {
+        boolean isOfBook = outlook.getMeasure().equals(Books.MEASURE);
+        outlooks.computeIfAbsent(
+                        isOfBook ? Target.book(outlook.getPair()) : Target.pair(outlook.getPair()),
+                        unused -> new TreeMap<>())
+                .put(outlook.getHorizon() + "/" + outlook.getMeasure(), outlook);
+    }
+
+    /** Returns the latest of each horizon and measure. */
+    synchronized List<Outlook> outlooksOf(Target target) {
+        return List.copyOf(outlooks.getOrDefault(target, Map.of()).values());
     }
 
     void add(Measure measure, Breach alert) {
@@ -92,19 +130,22 @@ final class Board {
         keep(Topic.LOSS_BREACHES, AnyBreach.of(alert));
     }
 
-    /** It may come before its alerts, which other topics hold. */
     synchronized void add(Withdrawal withdrawal) {
-        withdrawals.add(withdrawal);
+        alerts.add(withdrawal);
         alertsVersion = ++version;
-        if (withdrawals.size() > ALERTS_KEPT * Measure.values().length) {
-            withdrawals.pollFirst();
-        }
     }
 
-    synchronized List<Withdrawal> withdrawalsOf(String pair) {
-        return withdrawals.stream()
-                .filter(withdrawal -> Target.of(withdrawal).equals(Target.pair(pair)))
-                .toList();
+    synchronized List<Withdrawal> withdrawalsOf(Target target) {
+        return alerts.withdrawalsOf(target);
+    }
+
+    synchronized void put(Mute mute) {
+        mutes.accept(mute);
+    }
+
+    synchronized void set(Playback state) {
+        playback = state;
+        version++;
     }
 
     synchronized void set(Kafka state) {
@@ -115,29 +156,32 @@ final class Board {
     }
 
     synchronized Optional<PairRows> rows(String pair) {
-        return Optional.ofNullable(pairs.get(pair));
+        return Optional.ofNullable(pairs.get(pair)).filter(PairRows::hasStatus);
     }
 
     synchronized AllBooks allBooks() {
-        List<AnyBreach> latest = alertsOf(Topic.LOSS_BREACHES::equals);
+        List<AnyBreach> latest = alerts.of(Topic.LOSS_BREACHES::equals);
         return new AllBooks(
                 kafka,
-                books.values().stream().map(FollowedBook::status).toList(),
+                books.values().stream()
+                        .filter(FollowedBook::hasStatus)
+                        .map(FollowedBook::status)
+                        .toList(),
                 AnyBreach.sources(LossBreach.class, latest),
-                withdrawnAmong(latest));
+                alerts.withdrawnAmong(latest));
     }
 
     synchronized Optional<FollowedBook.Today> today(String book) {
-        List<AnyBreach> latest = alertsOf(Topic.LOSS_BREACHES::equals);
-        Set<String> withdrawn = withdrawnAmong(latest);
+        List<AnyBreach> latest = alerts.of(Topic.LOSS_BREACHES::equals);
+        Set<String> withdrawn = alerts.withdrawnAmong(latest);
         List<AnyBreach> standing =
                 latest.stream().filter(alert -> !withdrawn.contains(alert.id())).toList();
-        return Optional.ofNullable(books.get(book))
-                .map(row -> row.today(AnyBreach.sources(LossBreach.class, standing)));
+        return book(book)
+                .map(row -> row.today(AnyBreach.sources(LossBreach.class, standing), outlooksOf(Target.book(book))));
     }
 
     synchronized Optional<List<StatusRow.Place>> places(String book) {
-        return Optional.ofNullable(books.get(book)).map(FollowedBook::places);
+        return book(book).map(FollowedBook::places);
     }
 
     /** Returns the changes to one measure after a version, or everything for 0. */
@@ -155,7 +199,12 @@ final class Board {
     /** Returns the changes to all measures, as the page shows them. */
     Update<PairLine, AlertLine> linesSince(long seenVersion) {
         return since(seenVersion, topic -> true, true)
-                .map(changed -> changed.stream().map(PairRows::line).toList(), AlertLine::of);
+                .map(
+                        changed -> changed.stream()
+                                .map(PairRows::line)
+                                .map(line -> line.with(muteOf(Target.pair(line.name()))))
+                                .toList(),
+                        AlertLine::of);
     }
 
     private synchronized Update<PairRows, AnyBreach> since(
@@ -165,65 +214,47 @@ final class Board {
             warnings = current;
             version++;
         }
-        boolean complete = seenVersion < removalVersion;
+        List<Mute> inForce = mutes.at(Instant.now());
+        if (!inForce.equals(mutesInForce)) {
+            // A pattern may name any line.
+            mutesInForce = inForce;
+            completeVersion = ++version;
+        }
+        boolean complete = seenVersion < completeVersion;
         List<PairRows> changed = pairs.values().stream()
-                .filter(rows -> complete || rows.version() > seenVersion)
+                .filter(rows -> rows.hasStatus() && (complete || rows.version() > seenVersion))
                 .toList();
         List<BookLine> changedBooks = books.values().stream()
-                .filter(row -> withBooks && (complete || row.version() > seenVersion))
+                .filter(row -> withBooks && row.hasStatus() && (complete || row.version() > seenVersion))
                 .map(FollowedBook::line)
+                .map(line -> line.with(muteOf(Target.book(line.name()))))
                 .toList();
-        List<AnyBreach> latest = seenVersion < alertsVersion ? alertsOf(alertTopics) : null;
+        List<AnyBreach> latest = seenVersion < alertsVersion ? alerts.of(alertTopics) : null;
         return new Update<>(
                 version,
                 Instant.now(),
                 kafka,
+                playback,
                 complete,
                 changed,
                 changedBooks,
                 latest,
-                latest == null ? null : withdrawnAmong(latest),
+                latest == null ? null : alerts.withdrawnAmong(latest),
                 warnings);
     }
 
-    private Set<String> withdrawnAmong(List<AnyBreach> shown) {
-        Set<String> ids = shown.stream().map(AnyBreach::id).collect(Collectors.toSet());
-        return withdrawals.stream()
-                .flatMap(withdrawal -> withdrawal.getAlertIds().stream())
-                .filter(ids::contains)
-                .collect(Collectors.toSet());
+    private synchronized void keep(Topic<?> topic, AnyBreach alert) {
+        if (alerts.add(topic, alert)) {
+            alertsVersion = ++version;
+        }
     }
 
-    private List<AnyBreach> alertsOf(Predicate<Topic<?>> topics) {
-        return alerts.entrySet().stream()
-                .filter(kept -> topics.test(kept.getKey()))
-                .flatMap(kept -> kept.getValue().stream())
-                .sorted(NEWEST_FIRST)
+    private synchronized List<Remark> muteOf(Target target) {
+        return mutes.until(target, Instant.now()).map(Remark::mutedUntil).stream()
                 .toList();
     }
 
-    /** Keeps one alert of a topic for each move: that of the highest level and multiple. */
-    private synchronized void keep(Topic<?> topic, AnyBreach alert) {
-        TreeSet<AnyBreach> kept = alerts.computeIfAbsent(topic, unused -> new TreeSet<>(NEWEST_FIRST));
-        if (alert.isHighest() && kept.add(alert)) {
-            alertsVersion = ++version;
-            if (kept.size() > ALERTS_KEPT) {
-                kept.pollLast();
-            }
-        }
-    }
-
-    /** Changes a copy, since readers keep what they were given. */
-    private void change(String pair, Consumer<Map<Measure, StatusRow>> edit) {
-        Map<Measure, StatusRow> rows = new EnumMap<>(Measure.class);
-        PairRows before = pairs.remove(pair);
-        if (before != null) {
-            rows.putAll(before.byMeasure());
-        }
-        edit.accept(rows);
-        version++;
-        if (!rows.isEmpty()) {
-            pairs.put(pair, new PairRows(rows, version));
-        }
+    private Optional<FollowedBook> book(String name) {
+        return Optional.ofNullable(books.get(name)).filter(FollowedBook::hasStatus);
     }
 }

@@ -11,22 +11,29 @@ import java.util.Set;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.fepls.avro.BookStatus;
+import org.fepls.avro.LossOutcome;
+import org.fepls.avro.Mute;
+import org.fepls.avro.Outcome;
+import org.fepls.avro.Outlook;
 import org.fepls.avro.PairStatus;
 import org.fepls.schemas.Measure;
+import org.fepls.schemas.Period;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
-import org.fepls.schemas.kafka.TopicReader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a consumer on the statuses, alerts and withdrawals of every measure, as topics and partitions come and go. */
+/** Keeps a consumer on the topics that the board shows, as topics and partitions come and go. */
 final class BoardTopics {
     static final Duration DISCOVERY_INTERVAL = Duration.ofSeconds(4);
 
     private static final Logger LOG = LoggerFactory.getLogger(BoardTopics.class);
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     /** Lower levels and transaction markers take up offsets too. */
-    private static final int ALERT_OFFSETS_READ = 10 * Board.ALERTS_KEPT;
+    private static final int ALERT_OFFSETS_READ = 10 * LatestAlerts.KEPT;
+    /** Enough for the latest outcome or outlooks of each of some thousands of pairs. */
+    private static final int RESULT_OFFSETS_READ = 30_000;
 
     private final KafkaConsumer<String, byte[]> consumer;
     private final Map<String, Topic<?>> byName = new LinkedHashMap<>();
@@ -35,12 +42,21 @@ final class BoardTopics {
 
     BoardTopics(KafkaConsumer<String, byte[]> consumer, TopicNames names) {
         this.consumer = consumer;
-        for (Topic<?> topic : List.of(Topic.WITHDRAWALS, Topic.BOOK_STATUS, Topic.LOSS_BREACHES)) {
+        for (Topic<?> topic : List.of(
+                Topic.WITHDRAWALS,
+                Topic.BOOK_STATUS,
+                Topic.LOSS_BREACHES,
+                Topic.LOSS_OUTCOMES,
+                Topic.OUTLOOKS,
+                Topic.MUTES)) {
             byName.put(names.of(topic), topic);
         }
         for (Measure measure : Measure.values()) {
             for (Topic<?> topic : List.of(Topic.PAIR_STATUS.of(measure), Topic.BREACHES.of(measure))) {
                 byName.put(names.of(topic), topic);
+            }
+            if (measure.period() == Period.DAY) {
+                byName.put(names.of(Topic.OUTCOMES.of(measure)), Topic.OUTCOMES.of(measure));
             }
         }
     }
@@ -49,7 +65,7 @@ final class BoardTopics {
         return requireNonNull(byName.get(name));
     }
 
-    /** Starts on new partitions, if it is time to look: on all their statuses, and on their latest alerts. */
+    /** Starts on new partitions, if it is time to look: on all their statuses, and on the latest of the rest. */
     void discover() {
         if (System.nanoTime() - discoveryDueNanos < 0) {
             return;
@@ -67,19 +83,16 @@ final class BoardTopics {
     }
 
     private void startOn(TopicPartition partition, long end) {
-        Topic<?> topic = named(partition.topic());
-        if (topic.type() != PairStatus.class && topic != Topic.BOOK_STATUS) {
-            consumer.seek(partition, Math.max(0, end - ALERT_OFFSETS_READ));
-        } else {
+        Class<?> type = named(partition.topic()).type();
+        if (type == PairStatus.class || type == BookStatus.class || type == Mute.class) {
             consumer.seekToBeginning(List.of(partition));
+        } else {
+            boolean isResult = type == Outcome.class || type == LossOutcome.class || type == Outlook.class;
+            consumer.seek(partition, Math.max(0, end - (isResult ? RESULT_OFFSETS_READ : ALERT_OFFSETS_READ)));
         }
     }
 
-    /** Every deployment has the topics of {@code jump}, whatever it measures, so their lack is an error. */
     private List<TopicPartition> partitionsOf(String name) {
-        if (named(name) == Topic.PAIR_STATUS || named(name) == Topic.BREACHES) {
-            return TopicReader.partitions(consumer, name);
-        }
         try {
             return consumer.partitionsFor(name, TIMEOUT).stream()
                     .map(partition -> new TopicPartition(name, partition.partition()))

@@ -3,28 +3,25 @@ package org.fepls.dashboard;
 import io.javalin.Javalin;
 import io.javalin.util.JavalinException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.fepls.health.BlindnessWatch;
-import org.fepls.health.HeldPairs;
 import org.fepls.schemas.kafka.Cluster;
-import org.fepls.schemas.registry.PatientRegistry;
 
 /** The web page and its API. It reads the topics and keeps nothing of its own, so any number can run. */
 public final class Dashboard implements AutoCloseable {
     private final Access access;
-    private final PatientRegistry registry;
+    private final Board board = new Board(this::warnings);
     private final BlindnessWatch blindness;
-    private final HeldPairs held;
+    private final BoardFeed feed;
     private final Readers readers;
     private final EventStreams streams;
     private final Javalin server;
     private final ExecutorService feedThread = Executors.newSingleThreadExecutor();
-    private final CompletableFuture<Void> feed;
+    private final CompletableFuture<Void> feeding;
 
     /**
      * Starts to serve, on any free port for 0.
@@ -34,11 +31,9 @@ public final class Dashboard implements AutoCloseable {
      */
     public Dashboard(Cluster cluster, Access access, int port, Duration silenceTimeout) {
         this.access = access;
-        Board board = new Board(this::warnings);
-        registry = new PatientRegistry(cluster.registryClient());
         readers = new Readers(cluster);
         blindness = BlindnessWatch.start(cluster, silenceTimeout);
-        held = new HeldPairs(silenceTimeout);
+        feed = new BoardFeed(cluster, board, readers, silenceTimeout);
         streams = new EventStreams();
         Routes routes = new Routes(access, board, streams, readers);
         server = Javalin.create(config -> {
@@ -51,6 +46,7 @@ public final class Dashboard implements AutoCloseable {
         try {
             server.start(access.host(), port);
         } catch (JavalinException e) {
+            feed.close();
             blindness.close();
             readers.close();
             throw new IllegalArgumentException(
@@ -58,7 +54,7 @@ public final class Dashboard implements AutoCloseable {
                             + ". Check --host, and stop what uses that port or choose another --port",
                     e);
         }
-        feed = CompletableFuture.runAsync(new BoardFeed(cluster, registry, board, held), feedThread);
+        feeding = CompletableFuture.runAsync(feed, feedThread);
     }
 
     public String url() {
@@ -67,16 +63,21 @@ public final class Dashboard implements AutoCloseable {
                 + "/";
     }
 
+    /** Has the page say that it shows a replay, and how far that has got. */
+    public void show(Playback playback) {
+        board.set(playback);
+    }
+
     /** Blocks until the dashboard is closed, and throws if it can no longer read the topics. */
     public void join() {
-        feed.join();
+        feeding.join();
     }
 
     @Override
     public void close() {
         streams.close();
         feedThread.shutdownNow();
-        registry.close();
+        feed.close();
         blindness.close();
         readers.close();
         server.stop();
@@ -85,8 +86,10 @@ public final class Dashboard implements AutoCloseable {
     private List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
         blindness.current().stream().map(Warning::of).forEach(warnings::add);
-        registry.outage().map(Warning::ofRegistry).ifPresent(warnings::add);
-        Warning.ofHeld(held.current(Instant.now())).ifPresent(warnings::add);
+        if (warnings.isEmpty() && !blindness.isSeenWell()) {
+            warnings.add(Warning.MONITOR_UNSEEN);
+        }
+        warnings.addAll(feed.warnings());
         return warnings;
     }
 }

@@ -1,18 +1,24 @@
 package org.fepls.dashboard;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fepls.avro.BookStatus;
+import org.fepls.avro.Bound;
 import org.fepls.avro.LossBreach;
+import org.fepls.avro.LossOutcome;
+import org.fepls.avro.Outlook;
 import org.jspecify.annotations.Nullable;
 
 /** The latest status of one book, and its day so far. The board guards it. */
 final class FollowedBook {
-    private BookStatus status;
+    private @Nullable BookStatus status;
+    private @Nullable LossOutcome outcome;
     private final Map<Integer, StatusRow.Place> places = new HashMap<>();
-    private StatusRow.Place latestPlace;
+    private StatusRow.@Nullable Place latestPlace;
     private @Nullable ProfitPath path;
     private @Nullable BookLine line;
     private long version;
@@ -27,17 +33,15 @@ final class FollowedBook {
             BookStatus status,
             List<ProfitPath.Point> path,
             List<ProfitPath.Step> alertBounds,
-            List<LossBreach> alerts) {}
-
-    FollowedBook(BookStatus status, StatusRow.Place place) {
-        this.status = status;
-        latestPlace = place;
-    }
+            List<LossBreach> alerts,
+            List<Outlook> outlooks) {}
 
     /** Takes in a status that was read later. From another partition, it may have been written earlier. */
     void update(BookStatus read, StatusRow.Place place, long newVersion) {
         places.put(place.partition(), place);
-        if (place.partition() != latestPlace.partition() && place.writtenAt().isBefore(latestPlace.writtenAt())) {
+        if (latestPlace != null
+                && place.partition() != latestPlace.partition()
+                && place.writtenAt().isBefore(latestPlace.writtenAt())) {
             return;
         }
         status = read;
@@ -52,8 +56,19 @@ final class FollowedBook {
         }
     }
 
+    /** It may come before the book's status, which another topic holds. */
+    void update(LossOutcome read, long newVersion) {
+        outcome = read;
+        line = null;
+        version = newVersion;
+    }
+
+    boolean hasStatus() {
+        return status != null;
+    }
+
     BookStatus status() {
-        return status;
+        return requireNonNull(status);
     }
 
     long version() {
@@ -70,18 +85,32 @@ final class FollowedBook {
     /** Is worded when the first browser asks, and once for them all. */
     BookLine line() {
         if (line == null) {
-            line = BookLine.of(status);
+            line = BookLine.of(status(), lastAlertBounds());
         }
         return line;
     }
 
     /** Picks the day's alerts from those of all books. */
-    Today today(List<LossBreach> standing) {
+    Today today(List<LossBreach> standing, List<Outlook> outlooks) {
         List<LossBreach> alerts = standing.stream()
-                .filter(alert -> alert.getBook().equals(status.getBook())
-                        && alert.getDay().equals(status.getDay()))
+                .filter(alert -> alert.getBook().equals(status().getBook())
+                        && alert.getDay().equals(status().getDay()))
                 .toList();
-        return new Today(
-                status, path == null ? List.of() : path.points(), path == null ? List.of() : path.steps(), alerts);
+        return new Today(status(), path == null ? List.of() : path.points(), steps(), alerts, outlooks);
+    }
+
+    /** A closed book's status has no bounds. If those of its day have been compacted away, the outcome has the first. */
+    private List<ProfitPath.Step> steps() {
+        if (path != null && !path.steps().isEmpty()) {
+            return path.steps();
+        }
+        return outcome != null && outcome.getDay().equals(status().getDay())
+                ? List.of(new ProfitPath.Step(outcome.getStart(), outcome.getBounds()))
+                : List.of();
+    }
+
+    private List<Bound> lastAlertBounds() {
+        List<ProfitPath.Step> steps = steps();
+        return steps.isEmpty() ? List.of() : steps.get(steps.size() - 1).bounds();
     }
 }

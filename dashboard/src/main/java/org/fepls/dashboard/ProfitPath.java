@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fepls.avro.BookStatus;
 import org.fepls.avro.Bound;
@@ -28,6 +29,14 @@ final class ProfitPath {
         this.start = start;
         profits = new float[(int) start.until(end, ChronoUnit.MINUTES)];
         Arrays.fill(profits, Float.NaN);
+    }
+
+    /** Returns where the status stands, unless that is outside its day. */
+    static Optional<Point> pointOf(BookStatus status) {
+        Instant minute = status.getLastMinute();
+        return minute == null || minute.isBefore(status.getStart()) || !minute.isBefore(status.getEnd())
+                ? Optional.empty()
+                : Optional.of(new Point(minute, (float) status.getProfit()));
     }
 
     boolean isOfDay(BookStatus status) {

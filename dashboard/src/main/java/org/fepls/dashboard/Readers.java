@@ -2,6 +2,7 @@ package org.fepls.dashboard;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.fepls.avro.LossOutcome;
@@ -32,7 +34,8 @@ final class Readers implements AutoCloseable {
     private final Lock turn = new ReentrantLock(true);
     private final Recent<PairReader> pairs = new Recent<>();
     private final Recent<TopicHistory<LossOutcome>> books = new Recent<>();
-    private final SchemaRegistry registry;
+    private final Recent<DaySearch> searches = new Recent<>();
+    private SchemaRegistry registry;
 
     Readers(Cluster cluster) {
         this.cluster = cluster;
@@ -67,6 +70,24 @@ final class Readers implements AutoCloseable {
                                 book,
                                 PairReader.OUTCOMES_KEPT))
                 .latest(Instant.EPOCH, places.get(0).writtenAt(), places));
+    }
+
+    /** Carries on the search that belongs to an address, or begins it. */
+    <T> T search(String address, LocalDate day, Function<DaySearch, T> question) throws InterruptedException {
+        return inTurn(() ->
+                question.apply(searches.get(address, () -> new DaySearch(consumer, cluster.topics(), registry, day))
+                        .resume()));
+    }
+
+    /** Forgets all that was read, since the topics have been made anew, and perhaps the registry too. */
+    void clear() {
+        turn.lock();
+        try {
+            Stream.of(pairs, books, searches).forEach(Recent::clear);
+            registry = cluster.registryClient();
+        } finally {
+            turn.unlock();
+        }
     }
 
     @Override
@@ -109,6 +130,10 @@ final class Readers implements AutoCloseable {
             }
             leastRecentFirst.put(name, new Used<>(reader, now));
             return reader;
+        }
+
+        void clear() {
+            leastRecentFirst.clear();
         }
     }
 }

@@ -1,18 +1,30 @@
 package org.fepls.dashboard;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fepls.avro.Outcome;
 import org.fepls.avro.PairStatus;
 import org.fepls.display.Text;
+import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
+import org.jspecify.annotations.Nullable;
 
 /** One thing to say of a pair or a book. The page gives each kind a sign and a colour. */
 record Remark(Kind kind, String text) {
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE d MMM", Locale.ENGLISH);
+    private static final DateTimeFormatter OPENING =
+            DateTimeFormatter.ofPattern("EEE HH:mm 'UTC'", Locale.ENGLISH).withZone(ZoneOffset.UTC);
+
     enum Kind {
         PASSED,
         STALLED,
@@ -21,6 +33,8 @@ record Remark(Kind kind, String text) {
         WARMING_UP,
         WITHIN,
         NO_FORECAST,
+        CLOSED,
+        MUTED,
         NEWS,
         LOST,
         INCOMPLETE,
@@ -28,10 +42,15 @@ record Remark(Kind kind, String text) {
     }
 
     /** Returns what to say of a pair with these measures, most urgent first. */
-    static List<Remark> on(List<StatusRow> rows) {
+    static List<Remark> on(List<StatusRow> rows, List<Gauge> gauges) {
         List<Remark> remarks = new ArrayList<>();
         for (Period period : Period.values()) {
-            furthestPassed(only(period, rows)).ifPresent(remarks::add);
+            furthestPassed(
+                            gauges.stream()
+                                    .filter(gauge ->
+                                            Measure.parse(gauge.measure()).period() == period),
+                            "")
+                    .ifPresent(remarks::add);
         }
         hindrance(rows).ifPresent(remarks::add);
         if (remarks.isEmpty()) {
@@ -42,14 +61,41 @@ record Remark(Kind kind, String text) {
         return remarks;
     }
 
-    private static Optional<Remark> furthestPassed(List<StatusRow> rows) {
-        return rows.stream()
-                .sorted(Comparator.comparingDouble(Gauge::shareOfHighest).reversed())
-                .flatMap(row -> Gauge.passed(row).stream()
-                        .map(bound -> new Remark(
-                                Kind.PASSED,
-                                "Passed " + bound + ": " + row.measure().label())))
-                .findFirst();
+    /** Returns what to say of a pair between two days, of which the last had these outcomes. */
+    static List<Remark> onClosed(List<StatusRow> rows, List<Outcome> lastDay) {
+        List<Remark> remarks = new ArrayList<>();
+        String when = lastDay.isEmpty() ? "" : " on " + day(lastDay.get(0).getDay());
+        furthestPassed(lastDay.stream().map(outcome -> Gauge.of(outcome, null)), when)
+                .ifPresent(remarks::add);
+        if (remarks.isEmpty() && !lastDay.isEmpty()) {
+            remarks.add(new Remark(Kind.WITHIN, "Within VaR" + when));
+        } else if (rows.stream().allMatch(StatusRow::isWarmingUp)) {
+            remarks.add(calm(rows));
+        }
+        // A time-out moves a stalled feed on to its next day, though its market may be open.
+        remarks.add(
+                hindrance(rows).orElseGet(() -> closedUntil(rows.get(0).status().getStart())));
+        lostMinutes(rows).ifPresent(remarks::add);
+        return remarks;
+    }
+
+    static Remark closedUntil(@Nullable Instant opening) {
+        return new Remark(Kind.CLOSED, opening == null ? "Closed" : "Closed until " + OPENING.format(opening));
+    }
+
+    static Remark mutedUntil(Instant end) {
+        return new Remark(Kind.MUTED, "Muted until " + Text.minute(end));
+    }
+
+    /** Shows a recent day, such as {@code Mon 5 Feb}. */
+    static String day(LocalDate day) {
+        return DAY.format(day);
+    }
+
+    private static Optional<Remark> furthestPassed(Stream<Gauge> gauges, String when) {
+        return gauges.filter(gauge -> gauge.passed() != null)
+                .max(Comparator.comparingDouble(Gauge::shareOfHighest))
+                .map(gauge -> new Remark(Kind.PASSED, "Passed " + gauge.passed() + when + ": " + gauge.measure()));
     }
 
     private static Optional<Remark> hindrance(List<StatusRow> rows) {
@@ -104,9 +150,9 @@ record Remark(Kind kind, String text) {
     }
 
     private static String joined(List<StatusRow> rows, Function<PairStatus, List<String>> names) {
-        return rows.stream()
+        return Text.firstFew(rows.stream()
                 .flatMap(row -> names.apply(row.status()).stream())
                 .distinct()
-                .collect(Collectors.joining(", "));
+                .toList());
     }
 }

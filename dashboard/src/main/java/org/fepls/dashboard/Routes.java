@@ -15,12 +15,19 @@ import io.javalin.http.UnauthorizedResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.fepls.avro.LossOutcome;
-import org.fepls.avro.PairStatus;
+import org.fepls.avro.Outlook;
+import org.fepls.avro.Withdrawal;
 import org.fepls.display.PageAsset;
+import org.fepls.display.Target;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.ServiceException;
 
@@ -39,6 +46,10 @@ record Routes(Access access, Board board, EventStreams streams, Readers readers)
         file(routes, "charts.js", SCRIPT, PageAsset.CHARTS.text());
         for (String script : List.of(
                 "main.js",
+                "address.js",
+                "stream.js",
+                "header.js",
+                "outlook.js",
                 "overview.js",
                 "gauges.js",
                 "alerts.js",
@@ -52,6 +63,10 @@ record Routes(Access access, Board board, EventStreams streams, Readers readers)
             file(routes, script, SCRIPT, pageFile(script));
         }
         routes.get("/lines", request -> streams.serve(request, board::linesSince));
+        routes.get("/pair-day", this::pairDay);
+        routes.get("/pair-alerts", this::pairAlerts);
+        routes.get("/book-day", this::bookDay);
+        routes.get("/book-alerts", this::bookAlerts);
         routes.get("/api/overview", request -> json(request, board.since(0, measure(request))));
         routes.get("/api/events", this::events);
         routes.get("/api/pair", this::pair);
@@ -72,7 +87,10 @@ record Routes(Access access, Board board, EventStreams streams, Readers readers)
             throw new ForbiddenResponse("The dashboard does not answer to this host name. Add it with --allow-host.");
         }
         if (!access.admits(request.header(Header.AUTHORIZATION))) {
-            request.header(Header.WWW_AUTHENTICATE, "Basic realm=\"fepls\", charset=\"UTF-8\"");
+            // The page tells of a refusal itself. Behind the browser's dialog, it would seem to have lost its line.
+            if (request.header("X-Requested-With") == null) {
+                request.header(Header.WWW_AUTHENTICATE, "Basic realm=\"fepls\", charset=\"UTF-8\"");
+            }
             throw new UnauthorizedResponse("Give the dashboard's token as the password, with any user name.");
         }
     }
@@ -94,20 +112,58 @@ record Routes(Access access, Board board, EventStreams streams, Readers readers)
 
     private void today(Context request) throws InterruptedException {
         List<StatusRow> rows = rows(request).monitored();
-        PairStatus status = rows.get(0).status();
-        json(request, readers.ask(status, reader -> reader.today(rows, board.withdrawalsOf(status.getPair()))));
+        Target pair = Target.pair(name(request));
+        List<Outlook> outlooks = board.outlooksOf(pair);
+        List<Withdrawal> withdrawals = board.withdrawalsOf(pair);
+        json(request, readers.ask(rows.get(0).status(), reader -> reader.today(rows, outlooks, withdrawals)));
+    }
+
+    private void pairDay(Context request) throws InterruptedException {
+        List<StatusRow> rows = rows(request).monitored();
+        List<Withdrawal> withdrawals = board.withdrawalsOf(Target.pair(name(request)));
+        search(request, search -> PastDay.read(search, rows, withdrawals));
+    }
+
+    private void pairAlerts(Context request) throws InterruptedException {
+        List<StatusRow> rows = rows(request).monitored();
+        search(request, search -> PastAlerts.ofPair(search, rows, withdrawn(Target.pair(name(request)))));
+    }
+
+    private void bookDay(Context request) throws InterruptedException {
+        String book = name(request);
+        List<StatusRow.Place> places = places(book);
+        search(request, search -> PastBookDay.read(search, book, places, withdrawn(Target.book(book))));
+    }
+
+    private void bookAlerts(Context request) throws InterruptedException {
+        String book = name(request);
+        List<StatusRow.Place> places = places(book);
+        search(request, search -> PastAlerts.ofBook(search, book, places, withdrawn(Target.book(book))));
+    }
+
+    private void search(Context request, Function<DaySearch, Object> question) throws InterruptedException {
+        json(request, readers.search(request.path() + "?" + request.queryString(), day(request), question));
+    }
+
+    private Set<String> withdrawn(Target target) {
+        return board.withdrawalsOf(target).stream()
+                .flatMap(withdrawal -> withdrawal.getAlertIds().stream())
+                .collect(Collectors.toSet());
     }
 
     private void bookRecord(Context request) throws InterruptedException {
         String book = name(request);
-        TopicHistory.Found<LossOutcome> found =
-                readers.outcomes(book, board.places(book).orElseThrow(Routes::noSuchBook));
+        TopicHistory.Found<LossOutcome> found = readers.outcomes(book, places(book));
         json(request, Map.of("outcomes", found.values(), "complete", found.complete()));
     }
 
     private PairRows rows(Context request) {
         return board.rows(name(request))
                 .orElseThrow(() -> new NotFoundResponse("There is no such pair. /api/overview lists them."));
+    }
+
+    private List<StatusRow.Place> places(String book) {
+        return board.places(book).orElseThrow(Routes::noSuchBook);
     }
 
     private static NotFoundResponse noSuchBook() {
@@ -128,6 +184,16 @@ record Routes(Access access, Board board, EventStreams streams, Readers readers)
             return label == null ? Measure.JUMP : Measure.parse(label);
         } catch (IllegalArgumentException unknown) {
             throw new BadRequestResponse("Cannot answer: " + unknown.getMessage() + ".");
+        }
+    }
+
+    /** Without a day, all days are meant. */
+    private static LocalDate day(Context request) {
+        String day = request.queryParam("day");
+        try {
+            return day == null ? LocalDate.MAX : LocalDate.parse(day);
+        } catch (DateTimeParseException notADay) {
+            throw new BadRequestResponse("Give the day as in day=2018-02-05.");
         }
     }
 

@@ -61,15 +61,16 @@ final class TopicHistory<V> {
             SchemaRegistry registry,
             String key,
             int limit) {
-        WireDecoder<V> decoder = new WireDecoder<>(topic, names, registry);
         return new TopicHistory<>(
-                consumer,
-                names.of(topic),
-                key,
-                record -> key.equals(record.key())
-                        ? Optional.of(decoder.decode(record.value(), record.headers()))
-                        : Optional.empty(),
-                limit);
+                consumer, names.of(topic), key, withKey(key, new WireDecoder<>(topic, names, registry)), limit);
+    }
+
+    /** Returns the selector that decodes the records of one key. */
+    static <V extends SpecificRecord> Function<ConsumerRecord<String, byte[]>, Optional<V>> withKey(
+            String key, WireDecoder<V> decoder) {
+        return record -> key.equals(record.key()) && record.value() != null
+                ? Optional.of(decoder.decode(record.value(), record.headers()))
+                : Optional.empty();
     }
 
     /** Looks between two times of writing, inclusive: where the key belongs now, and then in the other places. */

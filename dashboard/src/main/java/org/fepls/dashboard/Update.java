@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What has changed on the board since some version.
  *
+ * @param playback null unless the dashboard belongs to a replay
  * @param complete whether these are all the pairs, and not just the changed ones
  * @param books as the pairs, but only for the page
  * @param alerts newest first, or null if they are as before
@@ -23,6 +24,7 @@ record Update<P, A>(
         long version,
         Instant now,
         Board.Kafka kafka,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Playback playback,
         boolean complete,
         List<P> pairs,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<BookLine> books,
@@ -34,6 +36,7 @@ record Update<P, A>(
                 version,
                 now,
                 kafka,
+                playback,
                 complete,
                 ofPairs.apply(pairs),
                 books,

@@ -57,8 +57,8 @@ class BoardTest {
         }
 
         assertThat(board.since(0, Measure.JUMP).alerts()).hasSize(1);
-        assertThat(board.since(0, Measure.HOUR_JUMP).alerts()).hasSize(Board.ALERTS_KEPT);
-        assertThat(board.linesSince(0).alerts()).hasSize(Board.ALERTS_KEPT);
+        assertThat(board.since(0, Measure.HOUR_JUMP).alerts()).hasSize(LatestAlerts.KEPT);
+        assertThat(board.linesSince(0).alerts()).hasSize(LatestAlerts.KEPT);
     }
 
     @Test
@@ -68,7 +68,7 @@ class BoardTest {
         put(status(Measure.HOUR_JUMP).setPeak(0.02).setEvents(List.of("CPI")));
 
         assertThat(remarks())
-                .containsExactly("Passed 8 × 99.5% VaR: fall", "Passed 95% VaR: hour-jump", "News this hour: CPI");
+                .containsExactly("Passed 99.5% VaR: fall", "Passed 95% VaR: hour-jump", "News this hour: CPI");
         assertThat(line().gauges().get(1).peak().text()).isEqualTo("37%");
     }
 
@@ -82,7 +82,7 @@ class BoardTest {
 
         assertThat(remarks()).containsExactly("Within VaR");
         assertThat(line().gauges())
-                .extracting(Gauge::lack, Gauge::leansOnPrior)
+                .extracting(Gauge::remark, Gauge::leansOnPrior)
                 .containsExactly(tuple("Warming up: 3 of 100 days", false), tuple(null, true));
     }
 
@@ -168,6 +168,50 @@ class BoardTest {
         assertThat(board.today("desk").orElseThrow().path()).containsExactly(new ProfitPath.Point(tomorrow, 5));
         assertThat(new String(Json.of(board.since(0, Measure.JUMP)), StandardCharsets.UTF_8))
                 .doesNotContain("books");
+    }
+
+    @Test
+    void shouldGiveAJumpAsItsAlertDoes() {
+        put(status(Measure.JUMP).setPeak(0.2).setPeakChange(0.2));
+        assertThat(line().gauges().get(0).peak().text()).isEqualTo("22%");
+
+        put(status(Measure.JUMP).setPeak(0.2).setPeakChange(-0.2));
+        assertThat(line().gauges().get(0).peak().text()).isEqualTo("18%");
+    }
+
+    @Test
+    void shouldShowANewHourOnlyOnceTheDayHasReachedIt() {
+        Instant earlier = NOON.minusSeconds(1200);
+        put(status(Measure.FALL).setLastMinute(earlier));
+        put(status(Measure.HOUR_JUMP).setLastMinute(earlier).setPeak(0.004));
+        put(status(Measure.HOUR_JUMP).setPeak(0));
+
+        assertThat(line().lastMinute()).isEqualTo(earlier);
+        assertThat(line().gauges().get(1).peak().text()).isEqualTo("0.40%");
+
+        put(status(Measure.FALL));
+
+        assertThat(line().lastMinute()).isEqualTo(NOON);
+        assertThat(line().gauges().get(1).peak().text()).isEqualTo("0%");
+    }
+
+    @Test
+    void shouldNotCallAStalledFeedClosed() {
+        put(status(Measure.FALL).setStart(NOON.plusSeconds(3600)).setBounds(List.of()));
+        assertThat(remarks()).containsExactly("Closed until Mon 13:00 UTC");
+
+        put(status(Measure.FALL).setStart(NOON.plusSeconds(3600)).setSilent(List.of("A")));
+        assertThat(remarks()).containsExactly("Stalled: nothing from A");
+    }
+
+    @Test
+    void shouldStillCountABookAsBreachedAfterItsClose() {
+        put(book(NOON, -1500, List.of(new Bound(0.995, 1000.0, 2000.0))));
+        put(book(NOON, -1500, List.of()).setState(BookState.CLOSED).setOpensAt(NOON.plus(Duration.ofDays(1))));
+
+        assertThat(board.linesSince(0).books().get(0).remarks())
+                .extracting(Remark::text)
+                .containsExactly("Passed 99.5% VaR on Mon 4 Mar", "Closed until Tue 12:00 UTC");
     }
 
     private void put(BookStatus.Builder status) {

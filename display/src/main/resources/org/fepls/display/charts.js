@@ -106,7 +106,7 @@ const feplsCharts = (() => {
     const kin = [...new Set(all.filter(other => family(other.kind) === family(one.kind)).map(other => other.name))];
     const rank = kin.indexOf(one.name);
     const tint = first => colour(rank === 0 ? first : 'series-' + rank % 6);
-    const common = { name: one.name, data };
+    const common = { zlevel: 0, name: one.name, data };
     switch (one.kind) {
       case 'POINTS':
         return { ...common, type: 'scatter', color: tint('muted'), symbol: SHAPES[rank % 3], symbolSize: data.length > 60 ? 4 : 7 };

@@ -76,8 +76,8 @@ public final class DemoCommand extends ConfiguredCommand {
         KnownSymbols.require(rules.pairs(), DemoMarket.ENDLESS_SYMBOLS);
         err().println("Starting a simulated market on Kafka.");
         Replay replay = start(config, rules, resources);
-        Dashboard unused = serve.apply(replay.cluster());
-        replay.play(DemoMarket.endless(seed), DemoMarket.WARM_UP_DAYS, serveOptions.speed());
+        Dashboard dashboard = serve.apply(replay.cluster());
+        replay.play(DemoMarket.endless(seed), Set.of(), DemoMarket.WARM_UP_DAYS, serveOptions.speed(), dashboard);
     }
 
     private void runToEnd(Config config, Rules rules, Resources resources) {

@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.fepls.avro.Holdings;
 import org.fepls.cli.config.ClusterConfig;
+import org.fepls.dashboard.Dashboard;
+import org.fepls.dashboard.Playback;
 import org.fepls.display.Text;
 import org.fepls.health.audit.TopicAudit;
 import org.fepls.local.StateFolder;
@@ -112,21 +114,25 @@ final class Replay {
     }
 
     /** Like {@link #run}, but after the days of the warm-up it goes at {@code speed} times the market's own. */
-    Results play(BarSource bars, int warmUpDays, double speed) {
+    Results play(BarSource bars, Set<String> symbols, int warmUpDays, double speed, Dashboard dashboard) {
+        dashboard.show(Playback.WARMING_UP);
         Publisher publisher = resources.add(new Publisher(cluster, "replay"));
         Set<String> paired = rules.pairs().listed().stream()
                 .flatMap(pair -> pair.symbols().stream())
                 .collect(Collectors.toSet());
-        WarmUp warmUp = new WarmUp(bars, paired, warmUpDays, Math.max(1, rules.minReturnsPerDay()));
+        WarmUp warmUp = new WarmUp(bars, symbols, paired, warmUpDays, Math.max(1, rules.minReturnsPerDay()));
         err.println("Warming up on " + Text.count(warmUpDays, "day") + " of history.");
         rush("Warming up", warmUp, warmUp::progress, publisher);
         err.println(
                 "Playing at " + new DecimalFormat("0.###", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(speed)
                         + " times the market's speed.");
+        dashboard.show(Playback.PLAYING);
         // A run that carries on from another does not sit through what that one played.
         publish(new PacedBars(Published.leftOutOf(bars, publisher), speed), publisher);
         catchUp.await();
-        return results(publisher);
+        Results results = results(publisher);
+        dashboard.show(Playback.ENDED);
+        return results;
     }
 
     private void rush(String task, BarSource bars, DoubleSupplier readShare, Publisher publisher) {

@@ -96,9 +96,9 @@ public final class ReplayCommand extends ConfiguredCommand {
             end.accept(replay.run(prices).expecting(prices.symbols().orElse(Set.of())));
             return;
         }
+        int warmUpDays = rules.minSampleDays() * rules.stride() + EXTRA_WARM_UP_DAYS;
         Dashboard dashboard = serve.get().apply(replay.cluster());
-        end.accept(
-                replay.play(prices, rules.minSampleDays() * rules.stride() + EXTRA_WARM_UP_DAYS, serveOptions.speed()));
+        end.accept(replay.play(prices, prices.symbols().orElse(Set.of()), warmUpDays, serveOptions.speed(), dashboard));
         err().println("The files have ended. The dashboard stays at " + dashboard.url() + " until you press Ctrl-C.");
         dashboard.join();
     }

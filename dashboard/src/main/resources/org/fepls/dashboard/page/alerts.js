@@ -1,29 +1,47 @@
-// The latest alerts, one line for each move.
+// Lists of alerts, one line for each move, and the notice of those that are new.
+import { redraw } from './address.js';
 import * as show from './show.js';
 import { byId, element, setText, syncChildren } from './show.js';
 
-let newestKey;
+/** The moves that were there when the page had caught up, or that the reader has dismissed since. */
+let read;
+let unread = [];
 
-const keyOf = alert => alert ? `${alert.minute} ${alert.kind} ${alert.name} ${alert.words} ${alert.isWithdrawn}` : '';
+const moveOf = alert => `${alert.minute} ${alert.kind} ${alert.name}`;
 
-const noteOn = alert => alert.isWithdrawn ? ', withdrawn: it came from a bad print' : '';
-
-function item(alert) {
-  if (alert === null) {
-    return element('li', 'muted', 'No alerts.');
-  }
+function parts(alert) {
   const [move, ...bounds] = alert.words.split(/(?=, )/);
-  return element('li', alert.isWithdrawn ? 'muted' : '', show.link(element('a', ''), alert.kind, alert.name), ' ',
+  return [
+    show.link(element('a', ''), alert.kind, alert.name, alert.day), ' ',
     element(alert.isWithdrawn ? 's' : 'span', '', element('b', '', move), bounds.join('')),
-    element('small', '', show.minute(alert.minute) + noteOn(alert)));
+    element('small', '', show.minute(alert.minute) + (alert.isWithdrawn ? ', withdrawn: its price was wrong' : '')),
+    ...alert.reasons.length > 0 ? [element('small', 'reasons', alert.reasons.join(' '))] : [],
+  ];
 }
 
-export function showAlerts(board, matches) {
-  const alerts = board.alerts.filter(matches);
-  syncChildren(byId('alerts'), alerts.length > 0 ? alerts : [null], keyOf, item);
-  const newest = board.alerts[0];
-  if (newest && newestKey !== undefined && keyOf(newest) !== newestKey) {
-    setText(byId('announcement'), `${newest.name} ${newest.words}${noteOn(newest)}`);
-  }
-  newestKey = board.now > 0 ? keyOf(newest) : undefined;
+export function showAlerts(listId, alerts) {
+  syncChildren(byId(listId), alerts.length > 0 ? alerts : [null], alert => JSON.stringify(alert),
+    alert => alert ? element('li', alert.isWithdrawn ? 'muted' : '', ...parts(alert)) : element('li', 'muted', 'No alerts.'));
 }
+
+/** Leaves out those of a pair or a book that has been forgotten. */
+export const latestAlerts = board => board.alerts.filter(alert => board[alert.kind + 's'].has(alert.name));
+
+/** Returns how many there are. */
+export function showNewAlerts(board) {
+  if (read === undefined && board.kafka === 'LIVE' && board.playback !== 'WARMING_UP') {
+    read = new Set(board.alerts.map(moveOf));
+  }
+  unread = read ? latestAlerts(board).filter(alert => !alert.isWithdrawn && !read.has(moveOf(alert))) : [];
+  byId('notice').hidden = unread.length === 0;
+  setText(byId('unread'), `▲ ${unread.length} new`);
+  syncChildren(byId('newest'), unread.slice(0, 1), alert => JSON.stringify(alert), alert => element('p', '', ...parts(alert)));
+  return unread.length;
+}
+
+byId('notice').onclick = event => {
+  if (event.target.closest('a, button')) {
+    unread.forEach(alert => read.add(moveOf(alert)));
+    redraw();
+  }
+};

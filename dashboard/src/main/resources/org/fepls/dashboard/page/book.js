@@ -1,9 +1,11 @@
-// The page of one book: today's profit against its bounds, its holdings with their parts in those, and its record.
-import { drawAll, fact, latestData, reader } from './page.js';
+// The page of one book: a day's profit against its bounds, its holdings with their parts in those, its alerts and its record.
+import { barCell, scaleOf } from './gauges.js';
+import { bands, horizonsOf, showOutlook } from './outlook.js';
+import { alertsReader, drawAll, fact, latestData, reader, showDayPicker, verdict } from './page.js';
 import { history, showCoverage } from './record.js';
 import { series, unlessEmpty } from './series.js';
 import * as show from './show.js';
-import { byId, element, setText, syncChildren } from './show.js';
+import { byId, element, rowHead, setText, syncChildren } from './show.js';
 import { TIME, boundLines, clockFrom } from './today.js';
 
 const FIRST_HOLDINGS = 25;
@@ -11,31 +13,44 @@ const PROBLEMS_SHOWN = 20;
 
 let board;
 let book;
-let today;
+let shownDay;
 let holdingLimit = FIRST_HOLDINGS;
 
 const bySymbol = parts => new Map(parts.map(part => [part.symbol, part]));
-const rowHead = (...children) => Object.assign(element('th', '', ...children), { scope: 'row' });
 const number = (label, ...children) => {
   const cell = element('td', 'number', ...children);
   cell.dataset.title = label;
   return cell;
 };
 
-function showFacts(line) {
-  const [loss] = line.gauges;
-  const tone = loss.passed ? 'bad' : '';
+function lossFacts([loss], profitName, lossName) {
+  return loss?.change ? [fact(profitName, [loss.change.text]), fact(lossName, [element('span', loss.passed ? 'bad' : '', loss.peak.text)])] : [];
+}
+
+function showFacts(line, day, past) {
+  const whose = past?.forecasts?.length > 1 ? ', of the opening holdings' : '';
   byId('book-facts').replaceChildren(
-    fact('Status', line.remarks.filter(remark => remark.kind !== 'INCOMPLETE').map(show.remark)),
-    ...loss.change ? [
-      fact('Profit since the close', [loss.change.text]),
-      fact('Largest loss today', [element('span', tone, loss.peak.text)]),
-    ] : [],
+    ...past ? [verdict(day, past), ...lossFacts(past.gauges, 'It ended at' + whose, 'Largest loss' + whose)] : [],
+    fact(past ? 'Status now' : 'Status', line.remarks.filter(remark => remark.kind !== 'INCOMPLETE').map(show.remark)),
+    ...past ? [] : lossFacts(line.gauges, 'Profit since the close', 'Largest loss'),
     latestData(line, board.now));
 }
 
-function profitChart({ status, path, alertBounds, alerts }) {
-  if (status.start === null) {
+/** Gives a past day the form of the latest. Its alerts went by the largest bounds that it had had. */
+function asLatest({ forecasts, gauges, path, alerts }) {
+  const alertBounds = forecasts.map((forecast, i) => ({
+    from: forecast.tradedAt ?? forecast.start,
+    bounds: forecast.bounds.map(({ level }, place) =>
+      ({ level, valueAtRisk: Math.max(...forecasts.slice(0, i + 1).map(earlier => earlier.bounds[place].valueAtRisk)) })),
+  }));
+  const nothing = { bounds: [], contributions: [], problems: [], holdings: [], profits: [], stale: [] };
+  const status = { ...nothing, ...forecasts.at(-1), alertBounds: alertBounds.at(-1)?.bounds, isPast: true };
+  const close = forecasts.length === 1 && gauges.length === 1 ? [{ minute: status.end, profit: gauges[0].change.value }] : [];
+  return { status, path: [...path, ...close], alertBounds, alerts, outlooks: [], gauges };
+}
+
+function profitChart({ status, path, alertBounds, alerts, horizons }) {
+  if (!status.start) {
     return undefined;
   }
   const clock = clockFrom(status.start);
@@ -46,8 +61,13 @@ function profitChart({ status, path, alertBounds, alerts }) {
   return {
     title: `The profit on ${status.day}, against its bounds`,
     x: TIME,
-    y: { title: status.previousDay ? `Since the close of ${status.previousDay}` : 'Since the last close', scale: 'MONEY' },
-    series: [drawn('profit', 'LINE', points), ...boundLines(periods, size => -size, clock), ...unlessEmpty(drawn('breach', 'MARKS', alerts))],
+    y: { title: status.previousDay ? `Since the close of ${status.previousDay}` : 'Since the close before', scale: 'MONEY' },
+    series: [
+      drawn('profit', 'LINE', points),
+      ...boundLines(periods, size => -size, clock),
+      ...unlessEmpty(drawn('breach', 'MARKS', alerts)),
+      ...bands(horizons, clock),
+    ],
   };
 }
 
@@ -70,44 +90,37 @@ function amountOf({ quantity, value, multiplier, fx }) {
 /** Returns a row for each holding, and for one that was sold today, with those that matter most to the bound first. */
 function holdingsOf(status) {
   const [held, parts, profits, stale] = [status.holdings, status.contributions, status.profits, status.stale].map(bySymbol);
-  return [...new Set([...held.keys(), ...profits.keys()])].map(symbol => ({
+  return [...new Set([...held.keys(), ...profits.keys(), ...parts.keys()])].map(symbol => ({
     symbol,
-    amount: held.has(symbol) ? amountOf(held.get(symbol)) : 'closed today',
+    amount: held.has(symbol) ? amountOf(held.get(symbol)) : profits.has(symbol) ? 'closed today' : '–',
     exposure: parts.get(symbol)?.exposure,
     share: parts.get(symbol)?.share,
     profit: profits.get(symbol)?.profit,
     pricedAt: status.state === 'CLOSED' ? undefined : stale.get(symbol)?.minute,
     hasPage: board.pairs.has(symbol),
+    pastDay: status.isPast ? status.day : undefined,
   })).sort((a, b) => Math.abs(b.share ?? 0) - Math.abs(a.share ?? 0));
 }
 
-/** The bars share one scale, on which a hedge runs to the left. */
-function shareCell(share, { low, high }) {
-  const cell = show.fromTemplate('gauge');
-  cell.dataset.title = 'Share of the VaR';
-  cell.style.setProperty('--origin', 100 * -low / (high - low) + '%');
-  cell.querySelector('.now').remove();
-  cell.querySelector(share < 0 ? '.down' : '.up').style.width = 100 * Math.abs(share) / (high - low) + '%';
+function shareCell(share, scale) {
   const percent = Math.round(100 * share);
-  setText(cell.querySelector('.reading'), `${percent}%${percent < 0 ? ', a hedge' : ''}`);
-  return cell;
+  return barCell('Share of the VaR', `${percent}%${percent < 0 ? ', a hedge' : ''}`, share, scale);
 }
 
-function holdingRow({ symbol, amount, exposure, share, profit, pricedAt, hasPage }, shares) {
+function holdingRow({ symbol, amount, exposure, share, profit, pricedAt, hasPage, pastDay }, shares) {
   return element('tr', '',
-    rowHead(hasPage ? show.link(element('a', ''), 'pair', symbol) : symbol,
+    rowHead(hasPage ? show.link(element('a', ''), 'pair', symbol, pastDay) : symbol,
       element('small', 'fresh', pricedAt ? `◷ Price from ${show.minute(pricedAt)}` : '')),
     number('Held', amount),
     number('Exposure', exposure === undefined ? '–' : show.money(exposure)),
-    number('Profit today', profit === undefined ? '–' : show.profit(profit)),
+    number('Profit', profit === undefined ? '–' : show.profit(profit)),
     share === undefined ? element('td', 'muted', '–') : shareCell(share, shares));
 }
 
 function showHoldings(status) {
   const all = holdingsOf(status);
   const shown = all.slice(0, holdingLimit);
-  const sizes = shown.map(holding => holding.share ?? 0);
-  const shares = { low: Math.min(0, ...sizes), high: Math.max(0, ...sizes) };
+  const shares = scaleOf(shown.map(holding => holding.share ?? 0));
   syncChildren(byId('holdings').tBodies[0], shown, holding => JSON.stringify([holding, shares]), holding => holdingRow(holding, shares));
   byId('holdings').parentElement.hidden = all.length === 0;
   byId('more-holdings').hidden = shown.length === all.length;
@@ -120,23 +133,24 @@ function showProblems(problems) {
   syncChildren(byId('problems'), [...problems.slice(0, PROBLEMS_SHOWN), ...others], String, text => element('li', '', text));
 }
 
-const showAgain = () => showBook(book, board);
-
-const readToday = reader('book-body', 'book-note', day => {
-  today = day;
-  showProblems(day.status.problems);
-  drawAll({ profit: profitChart }, day);
-  showBounds(day.status, board.books.get(book)?.gauges[0].leansOnPrior);
-  showHoldings(day.status);
-}, showAgain);
-
-const readRecord = reader('book-record', 'book-record-note', ({ outcomes }) => {
+const readDay = reader('#book .of-day', 'book-note', answer => {
+  shownDay = answer.status ? answer : asLatest(answer);
+  const { status, outlooks, gauges = board.books.get(book)?.gauges } = shownDay;
+  const horizons = horizonsOf(outlooks, status.lastMinute);
+  showProblems(status.problems);
+  drawAll({ profit: profitChart }, { ...shownDay, horizons });
+  showBounds(status, gauges?.[0]?.leansOnPrior);
+  showOutlook('book-outlook', horizons);
+  showHoldings(status);
+});
+const readAlerts = alertsReader('book');
+const readRecord = reader('#book-record', 'book-record-note', ({ outcomes }) => {
   const detail = { status: { measure: 'loss' }, outcomes };
   showCoverage('book-coverage', detail);
   drawAll({ losses: history }, detail);
-}, showAgain);
+});
 
-export function showBook(name, current) {
+export function showBook({ book: name, day: chosenDay }, current) {
   if (name !== book) {
     holdingLimit = FIRST_HOLDINGS;
   }
@@ -149,13 +163,16 @@ export function showBook(name, current) {
     return;
   }
   const query = '?name=' + encodeURIComponent(book);
-  showFacts(line);
-  readToday('api/book' + query, line, board.now);
+  const day = showDayPicker('book', chosenDay, line.day);
+  const pastDay = day === line.day ? undefined : day;
+  const answer = pastDay ? readDay(`book-day${query}&day=${pastDay}`, '', board.now) : readDay('api/book' + query, line, board.now);
+  showFacts(line, day, pastDay && (answer ?? { gauges: [] }));
+  readAlerts(book, pastDay, board);
   // The past changes only as a day ends, and the bounds with it.
   readRecord('api/book-record' + query, JSON.stringify(line.gauges[0].limits), board.now);
 }
 
 byId('more-holdings').onclick = () => {
   holdingLimit *= 4;
-  showHoldings(today.status);
+  showHoldings(shownDay.status);
 };

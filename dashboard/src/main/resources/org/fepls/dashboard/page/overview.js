@@ -1,13 +1,13 @@
 // The tables of books and of pairs, and their filters.
-import { showAlerts } from './alerts.js';
-import { COLUMNS, LOSS_COLUMN, fillGauge, limitOf, shareOf } from './gauges.js';
+import { choose, redraw } from './address.js';
+import { latestAlerts, showAlerts } from './alerts.js';
+import { COLUMNS, LOSS_COLUMN, fillGauge, limitOf, nearestOf } from './gauges.js';
 import * as show from './show.js';
-import { byId, element, setText, syncChildren } from './show.js';
+import { byId, element, remarked, setText, syncChildren } from './show.js';
 
 /** Laying out thousands of rows twice a second would make the page sluggish. */
 const FIRST_ROWS = { pair: 100, book: 10 };
 
-const remarked = (...kinds) => line => line.remarks.some(remark => kinds.includes(remark.kind));
 const hasPassed = remarked('PASSED');
 const isBlind = remarked('STALLED', 'HELD', 'INCOMPLETE');
 
@@ -16,33 +16,38 @@ const GROUPS = [
   { name: 'Breached', sign: '▲', tone: 'bad', has: hasPassed },
   { name: 'Stalled', sign: '■', tone: 'warn', has: remarked('STALLED') },
   { name: 'Waiting', sign: '…', tone: 'warn', has: remarked('HELD', 'WAITING') },
-  { name: 'Warming up', sign: '◔', has: line => line.gauges.some(gauge => gauge.warmingUp) },
+  { name: 'Warming up', sign: '◔', has: remarked('WARMING_UP') },
+  { name: 'Closed', sign: '☾', has: remarked('CLOSED') },
 ];
 
 let board;
-let group = GROUPS[0];
 let rowLimits = { ...FIRST_ROWS };
 /** Days and hours have levels of their own, so the choice is of a place among them, counted from the highest. */
 let levelRank = 0;
 
-function showLevels(lines) {
+const groupKey = group => group === GROUPS[0] ? '' : group.name.toLowerCase();
+
+function showLevels(lines, chosenLevel) {
   const samples = ['day', 'hour'].map(period => {
     const fits = gauge => gauge.limits.length > 0 && show.MEASURES[gauge.measure].period === period;
     return lines.find(line => line.gauges.some(fits))?.gauges.find(fits);
   }).filter(Boolean);
-  const names = Array.from({ length: Math.max(0, ...samples.map(gauge => gauge.limits.length)) },
-    (unused, rank) => samples.map(gauge => show.level(limitOf(gauge, rank).level)).join(', hours '));
-  syncChildren(byId('level'), names, String, name => new Option(name));
+  const options = Array.from({ length: Math.max(0, ...samples.map(gauge => gauge.limits.length)) }, (unused, rank) => ({
+    name: samples.map(gauge => show.level(limitOf(gauge, rank).level)).join(', hours '),
+    value: String(limitOf(samples[0], rank).level),
+  }));
+  levelRank = Math.max(0, options.findIndex(option => option.value === chosenLevel));
+  syncChildren(byId('level'), options, option => option.name, option => new Option(option.name, option.value));
   if (byId('level').selectedIndex !== levelRank) {
-    byId('level').selectedIndex = Math.min(levelRank, names.length - 1);
+    byId('level').selectedIndex = levelRank;
   }
-  byId('level').parentElement.hidden = names.length === 0;
+  byId('level').parentElement.hidden = options.length === 0;
 }
 
-function showGroups(lines) {
+function showGroups(lines, group) {
   const buttons = syncChildren(byId('groups'), GROUPS, one => one.name, one => {
     const button = element('button', '');
-    button.onclick = () => refilter(() => group = one);
+    button.onclick = () => choose({ status: groupKey(one) });
     return button;
   });
   GROUPS.forEach((one, i) => {
@@ -62,7 +67,7 @@ function showColumns(lines) {
 }
 
 const assess = line => ({
-  line, passed: hasPassed(line), blind: isBlind(line), share: Math.max(...line.gauges.map(gauge => shareOf(gauge, levelRank) ?? -1)),
+  line, passed: hasPassed(line), blind: isBlind(line), share: nearestOf(line, levelRank)?.share ?? -1,
 });
 
 const nearestFirst = (a, b) => b.passed - a.passed || b.blind - a.blind || b.share - a.share || (a.line.name < b.line.name ? -1 : 1);
@@ -77,8 +82,14 @@ function newRow(kind, line, columns) {
   return row;
 }
 
+/** Rounds down, so that 100% means that the bound has been reached. */
+const shareWords = ({ gauge, share }) =>
+  `${gauge.measure} at ${show.count(Math.floor(100 * share))}% of its ${show.level(limitOf(gauge, levelRank).level)} VaR`;
+
 function fillRow(row, line, columns) {
-  syncChildren(row.querySelector('.status'), line.remarks, remark => remark.text, show.remark);
+  const nearest = nearestOf(line, levelRank);
+  syncChildren(row.querySelector('.remarks'), line.remarks, remark => remark.text, show.remark);
+  setText(row.querySelector('.share'), nearest ? shareWords(nearest) : '');
   row.querySelectorAll('.gauge').forEach((cell, i) => fillGauge(cell, line, columns[i], levelRank));
   row.querySelectorAll('.drivers').forEach(cell => setText(cell, line.drivers));
   const fresh = show.freshness(line, board.now);
@@ -99,14 +110,16 @@ function showRows(kind, lines, columns) {
   return shown;
 }
 
-export function showOverview(current) {
+export function showOverview({ filter = '', status = '', level }, current) {
   board = current;
-  const wanted = byId('filter').value.trim().toLowerCase();
+  byId('filter').value = filter;
+  const group = GROUPS.find(one => groupKey(one) === status) ?? GROUPS[0];
+  const wanted = filter.trim().toLowerCase();
   const matches = one => one.name.toLowerCase().includes(wanted);
   const chosen = lines => lines.filter(matches).filter(group.has);
   const [books, pairs] = [board.books, board.pairs].map(lines => [...lines.values()]);
-  showGroups([...books, ...pairs].filter(matches));
-  showLevels([...books, ...pairs]);
+  showGroups([...books, ...pairs].filter(matches), group);
+  showLevels([...books, ...pairs], level);
   const shownBooks = showRows('book', chosen(books), [LOSS_COLUMN]);
   const shownPairs = showRows('pair', chosen(pairs), showColumns(pairs));
   const shown = [...shownBooks, ...shownPairs];
@@ -117,14 +130,15 @@ export function showOverview(current) {
   byId('no-pairs').hidden = shownPairs.length > 0;
   setText(byId('no-pairs'), pairs.length > 0 ? 'No pair matches the filter.'
     : 'No pairs yet. They appear when the stream app has its first minutes.');
-  showAlerts(board, matches);
+  showAlerts('alerts', latestAlerts(board).filter(matches));
 }
 
-function refilter(change) {
-  change();
-  showOverview(board);
-}
-
-byId('filter').oninput = () => refilter(() => rowLimits = { ...FIRST_ROWS });
-byId('level').onchange = () => refilter(() => levelRank = byId('level').selectedIndex);
-Object.keys(FIRST_ROWS).forEach(kind => byId(`more-${kind}s`).onclick = () => refilter(() => rowLimits[kind] *= 2));
+byId('filter').oninput = () => {
+  rowLimits = { ...FIRST_ROWS };
+  choose({ filter: byId('filter').value });
+};
+byId('level').onchange = () => choose({ level: byId('level').value });
+Object.keys(FIRST_ROWS).forEach(kind => byId(`more-${kind}s`).onclick = () => {
+  rowLimits[kind] *= 2;
+  redraw();
+});

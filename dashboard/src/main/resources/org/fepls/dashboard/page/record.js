@@ -1,4 +1,5 @@
 // The charts and the table of one measure's past.
+import { barCell, scaleOf } from './gauges.js';
 import { levelsOf, minuteOfDay, minutesBetween, priceChange, series, unlessEmpty, varAt, varName } from './series.js';
 import * as show from './show.js';
 import { byId, element, setText } from './show.js';
@@ -74,6 +75,21 @@ function scatter({ status, direction: fit }) {
 }
 
 export const RECORD_CHARTS = { history, direction, scatter };
+
+/** Shows what the price's place in each of its recent ranges does to the bound. */
+export function showRanges(ranges) {
+  const rows = ranges?.rows.filter(row => row.atLow !== 1 || row.atHigh !== 1) ?? [];
+  const scale = scaleOf(rows.flatMap(row => [row.atLow - 1, row.atHigh - 1]));
+  const cell = (title, factor) => {
+    const percent = Math.round(100 * (factor - 1));
+    return barCell(title, percent === 0 ? 'the same' : `${Math.abs(percent)}% ${percent > 0 ? 'wider' : 'narrower'}`, factor - 1, scale);
+  };
+  byId('ranges').parentElement.hidden = ranges === null;
+  byId('ranges').hidden = rows.length === 0;
+  setText(byId('ranges-summary'), ranges?.summary ?? '');
+  byId('ranges').tBodies[0].replaceChildren(...rows.map(row =>
+    element('tr', '', show.rowHead(row.span), cell('At its low', row.atLow), cell('At its high', row.atHigh))));
+}
 
 export function showCoverage(tableId, { status, outcomes }) {
   const table = byId(tableId);

@@ -1,4 +1,5 @@
 // How figures and statuses are shown. Text only ever enters the page as text nodes.
+import { addressOf } from './address.js';
 
 /** After this long without a minute, the data is called old even if the stream app has not said so. */
 const OLD_AFTER_SECONDS = 15 * 60;
@@ -11,6 +12,8 @@ const REMARKS = {
   WARMING_UP: ['muted', '◔'],
   WITHIN: ['good', '✓'],
   NO_FORECAST: ['muted', '○'],
+  CLOSED: ['muted', '☾'],
+  MUTED: ['warn', '⊘'],
   NEWS: ['muted', '◆'],
   LOST: ['muted', '!'],
   INCOMPLETE: ['warn', '◐'],
@@ -20,7 +23,7 @@ const REMARKS = {
 export const MEASURES = {
   'fall': { period: 'day', move: 'fall', title: 'Fall from the close' },
   'rise': { period: 'day', move: 'rise', title: 'Rise from the close' },
-  'jump': { period: 'day', move: 'jump', title: 'Largest minute today' },
+  'jump': { period: 'day', move: 'jump', title: 'Largest minute of the day' },
   'hour-fall': { period: 'hour', move: 'fall', title: 'Fall this hour' },
   'hour-rise': { period: 'hour', move: 'rise', title: 'Rise this hour' },
   'hour-jump': { period: 'hour', move: 'jump', title: 'Largest minute this hour' },
@@ -58,19 +61,24 @@ export function syncChildren(parent, items, keyOf, create) {
   return children;
 }
 
+export const rowHead = (...children) => Object.assign(element('th', '', ...children), { scope: 'row' });
 export const fromTemplate = id => byId(id).content.firstElementChild.cloneNode(true);
 export const level = probability => Number((100 * probability).toPrecision(10)) + '%';
 export const minute = time => time.slice(0, 16).replace('T', ' ') + ' UTC';
+export const day = date => `${new Date(date).toLocaleDateString('en', { weekday: 'short', timeZone: 'UTC' })} ${date}`;
+export const percent = share => share.toLocaleString('en', { style: 'percent', maximumSignificantDigits: 2, signDisplay: 'exceptZero' });
+export const price = value => value.toLocaleString('en', { maximumSignificantDigits: 5 });
 export const count = number => number.toLocaleString('en');
 export const money = (amount, signDisplay = 'negative') => amount.toLocaleString('en', { maximumSignificantDigits: 3, signDisplay });
 export const profit = amount => money(amount, 'exceptZero');
 export const levelsOf = bounds => [...new Set(bounds.map(bound => bound.level))].sort((a, b) => a - b);
+export const remarked = (...kinds) => line => line.remarks.some(one => kinds.includes(one.kind));
 export const gaugeOf = (line, measure) => line.gauges.find(gauge => gauge.measure === measure);
 export const valueAtRisk = (gauge, limit) => (gauge.leansOnPrior ? '≈ ' : '') + limit.valueAtRisk.text;
 
-/** Leads to the page of a pair or of a book, which are the two kinds. */
-export function link(anchor, kind, name) {
-  anchor.href = `#${kind}=${encodeURIComponent(name)}`;
+/** Leads to the page of a pair or of a book, which are the two kinds, on a day or else on its latest. */
+export function link(anchor, kind, name, date) {
+  anchor.href = addressOf({ [kind]: name, day: date });
   anchor.append(...name.split(/(?=~)/).flatMap(part => [part, element('wbr', '')]));
   return anchor;
 }

@@ -1,4 +1,4 @@
-// The charts of a pair's latest day. Each gives nothing if the pair lacks its measures.
+// The charts of one day of a pair. Each gives nothing if the pair lacks its measures.
 import { levelsOf, minuteOfDay, minutesBetween, priceChange, series, unlessEmpty, varAt, varName } from './series.js';
 
 export const TIME = { title: 'Time (UTC)', scale: 'TIME_OF_DAY' };
@@ -9,13 +9,10 @@ const holds = (period, time) => minutesBetween(period.start, time) >= 0 && minut
 
 const spans = (print, time) => minutesBetween(print.minute, time) >= 0 && minutesBetween(time, print.takenBackAt) >= 0;
 
-/** Returns a measure's periods of the day, each with its bounds. */
-function periodsOf({ statuses, hours }, measure) {
-  const status = statuses.find(one => one.measure === measure);
-  if (!status?.start) {
-    return [];
-  }
-  return [...hours.filter(hour => hour.measure === measure && minutesBetween(hour.start, status.start) > 0), status];
+/** Returns a measure's periods of the day, each with its bounds. A past day has no statuses. */
+function periodsOf({ statuses = [], days, hours }, measure) {
+  const own = [...days, ...hours, ...statuses].filter(period => period.measure === measure && period.start);
+  return [...new Map(own.map(period => [period.start, period])).values()].sort((a, b) => minutesBetween(b.start, a.start));
 }
 
 /** Draws each level flat across each period, and breaks the line where an hour has no forecast. */
@@ -30,10 +27,11 @@ export function boundLines(periods, heightOf, clock) {
   });
 }
 
-function news(periods, clock) {
-  const kinds = [...new Set(periods.flatMap(period => period.events))];
-  return kinds.map(kind => series('news: ' + kind, 'POINTS', periods.filter(period => period.events.includes(kind)),
-    period => (clock(period.start) + clock(period.end)) / 2, period => priceChange(period.bounds.at(-1)?.valueAtRisk)));
+/** Marks each release at its time, in a row of its own above all else, so that none hides another. */
+function news({ days, hours }, clock, top) {
+  const releases = new Map([...days, ...hours].flatMap(period => period.releases)
+    .map(({ kind, time }) => [`${kind} at ${time.slice(11, 16)}`, time]));
+  return [...releases].map(([name, time], row) => series('news: ' + name, 'POINTS', [time], clock, () => top * (1.15 + 0.15 * row)));
 }
 
 /** Returns the sizes at which a path raises an alert: each level's VaR, then 2, 4, 8 … times the highest. */
@@ -54,14 +52,15 @@ function breaches(points, periods, sign, isPath) {
   });
 }
 
-function chart({ withdrawals }, { title, yTitle, name, points, below, above, isPath, hasNews }) {
+function chart(day, { title, yTitle, name, points, below, above, isPath }) {
   const periods = above.length > 0 ? above : below;
   if (periods.length === 0) {
     return undefined;
   }
   const clock = clockFrom([...points.slice(0, 1).map(point => point.minute), periods[0].start].sort()[0]);
-  const sound = points.filter(point => !withdrawals.some(print => spans(print, point.minute)));
+  const sound = points.filter(point => !day.withdrawals.some(print => spans(print, point.minute)));
   const drawn = (label, kind, some) => series(label, kind, some, point => clock(point.minute), point => priceChange(point.log));
+  const top = Math.max(0, ...points.map(point => point.log || 0), ...periods.map(period => period.bounds.at(-1)?.valueAtRisk ?? 0));
   return {
     title,
     x: TIME,
@@ -71,7 +70,7 @@ function chart({ withdrawals }, { title, yTitle, name, points, below, above, isP
       ...boundLines(below, size => priceChange(-size), clock),
       ...boundLines(above, priceChange, clock),
       ...unlessEmpty(drawn('breach', 'MARKS', [...breaches(sound, below, -1, isPath), ...breaches(sound, above, 1, isPath)])),
-      ...hasNews ? news(periods, clock) : [],
+      ...news(day, clock, priceChange(top)),
     ],
   };
 }
@@ -79,7 +78,7 @@ function chart({ withdrawals }, { title, yTitle, name, points, below, above, isP
 function returnsChart(day, measure, title) {
   const periods = periodsOf(day, measure);
   return chart(day, {
-    title, yTitle: 'One-minute return', name: 'return', below: periods, above: periods, hasNews: measure !== 'jump',
+    title, yTitle: 'One-minute return', name: 'return', below: periods, above: periods,
     points: day.minutes.map(one => ({ minute: one.minute, log: one.logReturn })),
   });
 }
@@ -89,7 +88,7 @@ function path(day) {
   const status = below[0] ?? above[0];
   return chart(day, {
     title: `The price on ${status?.day}, between its bounds`, name: 'price', below, above, isPath: true,
-    yTitle: status?.previousDay ? `Since the close of ${status.previousDay}` : 'Since the last close',
+    yTitle: status?.previousDay ? `Since the close of ${status.previousDay}` : 'Since the close before',
     points: day.path.map(point => ({ minute: point.minute, log: point.change })),
   });
 }
@@ -103,7 +102,7 @@ function hourPath(day) {
   });
   return chart(day, {
     title: 'The price within each hour, between the hour\'s bounds', yTitle: 'Since the hour began', name: 'price',
-    points, below, above, isPath: true, hasNews: true,
+    points, below, above, isPath: true,
   });
 }
 

@@ -70,6 +70,10 @@ final class DayBars {
         return firstBar != Integer.MAX_VALUE;
     }
 
+    double changeBeforeOpen() {
+        return changeBeforeOpen;
+    }
+
     /** Returns the count of returns. */
     int count() {
         return count;

@@ -112,7 +112,7 @@ final class PeriodCutter {
                 isOpen && path.isOpened(),
                 feed.heard,
                 feed.isSilent,
-                isOpen ? path.extremes(period).swing().change() : 0,
+                isOpen ? path.change(period) : 0,
                 isOpen && period == Period.DAY ? path.previousDay() : null,
                 discards.losses));
     }

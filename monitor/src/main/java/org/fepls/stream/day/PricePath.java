@@ -59,6 +59,13 @@ final class PricePath {
         return period == Period.DAY ? ofDay : ofHour;
     }
 
+    /** Returns the log change in the period so far. A day's counts from the close, also before the day has begun. */
+    double change(Period period) {
+        return period == Period.DAY && !day.hasBars()
+                ? day.changeBeforeOpen()
+                : extremes(period).swing().change();
+    }
+
     /** Returns the date of the last day before this one that had a bar. */
     @Nullable
     LocalDate previousDay() {

@@ -3,6 +3,7 @@ package org.fepls.producer.internal;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.fepls.producer.Bar;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The first part of a source: its bars until there are enough well-filled days, by the UTC date. */
 public final class WarmUp implements BarSource {
     private final BarSource source;
+    private final Set<String> notBegun;
     private final Set<String> symbols;
     private final int days;
     private final int barsPerDay;
@@ -24,8 +26,14 @@ public final class WarmUp implements BarSource {
         private int days;
     }
 
-    /** Each of the symbols must have so many days; without any, the first to have them ends the warm-up. */
-    public WarmUp(BarSource source, Set<String> symbols, int days, int barsPerDay) {
+    /**
+     * Begins at the source's next bar.
+     *
+     * @param expected each of these must have had a bar, so that an early file does not play alone
+     * @param symbols each of these must have so many days; without any, the first to have them is enough
+     */
+    public WarmUp(BarSource source, Set<String> expected, Set<String> symbols, int days, int barsPerDay) {
+        notBegun = new HashSet<>(expected);
         this.source = source;
         this.symbols = symbols;
         this.days = days;
@@ -34,7 +42,7 @@ public final class WarmUp implements BarSource {
 
     @Override
     public @Nullable Bar next() {
-        Bar bar = daysReached < days ? source.next() : null;
+        Bar bar = daysReached < days || !notBegun.isEmpty() ? source.next() : null;
         if (bar != null) {
             count(bar);
         }
@@ -43,10 +51,11 @@ public final class WarmUp implements BarSource {
 
     /** Returns the share given so far, from 0 to 1. It may be called from any thread. */
     public double progress() {
-        return (double) daysReached / days;
+        return Math.min(1, (double) daysReached / days);
     }
 
     private void count(Bar bar) {
+        notBegun.remove(bar.symbol());
         Tally tally = tallies.computeIfAbsent(bar.symbol(), symbol -> new Tally());
         LocalDate date = LocalDate.ofInstant(bar.minute(), ZoneOffset.UTC);
         tally.barsOnDate = date.equals(tally.date) ? tally.barsOnDate + 1 : 1;

@@ -23,13 +23,20 @@ class WarmUpTest {
 
     @Test
     void shouldEndWhenTheFirstSymbolHasItsDays() {
-        assertThat(firstMinuteAfter(new WarmUp(market, Set.of(), 3, 60))).isEqualTo("2024-01-03T01:00:00Z");
+        assertThat(firstMinuteAfter(new WarmUp(market, Set.of(), Set.of(), 3, 60)))
+                .isEqualTo("2024-01-03T01:00:00Z");
     }
 
     @Test
     void shouldGoOnUntilEachNamedSymbolHasItsDays() {
-        assertThat(firstMinuteAfter(new WarmUp(market, Set.of("OLD", "NEW"), 3, 60)))
+        assertThat(firstMinuteAfter(new WarmUp(market, Set.of(), Set.of("OLD", "NEW"), 3, 60)))
                 .isEqualTo("2024-01-07T01:00:00Z");
+    }
+
+    @Test
+    void shouldGoOnUntilALaterFileHasBegun() {
+        assertThat(firstMinuteAfter(new WarmUp(market, Set.of("OLD", "NEW"), Set.of(), 3, 60)))
+                .isBetween("2024-01-05T00:00:00Z", "2024-01-05T00:01:00Z");
     }
 
     private Instant firstMinuteAfter(WarmUp warmUp) {

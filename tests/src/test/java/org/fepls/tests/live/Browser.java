@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Level;
 import java.util.regex.Pattern;
 import org.openqa.selenium.By;
@@ -12,6 +13,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
@@ -47,6 +49,45 @@ final class Browser implements AutoCloseable {
         driver.get(url);
     }
 
+    /** Gives the browser its own width again when it is closed. */
+    interface Phone extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    void open(String url) {
+        driver.get(url);
+    }
+
+    void reload() {
+        driver.navigate().refresh();
+    }
+
+    Phone asPhone() {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 390, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+        return () -> driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    }
+
+    void pointAt(String selector) {
+        new Actions(driver).moveToElement(find(selector)).perform();
+    }
+
+    boolean isInSight(String selector) {
+        return (Boolean) run(
+                "const box = arguments[0].getBoundingClientRect(); return box.top >= 0 && box.bottom <= innerHeight",
+                find(selector));
+    }
+
+    /** Returns all the text on a chart's canvas, which holds its tooltip too. */
+    String tooltip(String chart) {
+        return (String) run("""
+                const shapes = echarts.getInstanceByDom(document.getElementById(arguments[0])).getZr().storage.getDisplayList(true);
+                return shapes.map(shape => shape.style.text ?? '').join('\\n')
+                """, chart);
+    }
+
     WebElement find(String selector) {
         return driver.findElement(By.cssSelector(selector));
     }
@@ -78,17 +119,26 @@ final class Browser implements AutoCloseable {
 
     /** Returns the heights of the points in the first series of that name. */
     List<Double> drawn(String chart, String series) {
-        List<?> heights = (List<?>) run("""
-                const drawn = echarts.getInstanceByDom(document.getElementById(arguments[0]))?.getOption().series;
-                const points = drawn?.find(one => one.name === arguments[1])?.data ?? [];
-                return points.map(point => point[1]).filter(height => height !== null)
-                """, chart, series);
-        return heights.stream().map(height -> ((Number) height).doubleValue()).toList();
+        return coordinates(chart, series, 1);
+    }
+
+    /** Returns where those points are from left to right. */
+    List<Double> places(String chart, String series) {
+        return coordinates(chart, series, 0);
     }
 
     @Override
     public void close() {
         driver.quit();
+    }
+
+    private List<Double> coordinates(String chart, String series, int axis) {
+        List<?> values = (List<?>) run("""
+                const drawn = echarts.getInstanceByDom(document.getElementById(arguments[0]))?.getOption().series;
+                const points = drawn?.find(one => one.name === arguments[1])?.data ?? [];
+                return points.map(point => point[arguments[2]]).filter(value => value !== null)
+                """, chart, series, axis);
+        return values.stream().map(value -> ((Number) value).doubleValue()).toList();
     }
 
     private static File onPath(String program) {

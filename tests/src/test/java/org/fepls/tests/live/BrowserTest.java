@@ -53,7 +53,6 @@ class BrowserTest extends OnStage {
                 Tables.bars("YOUNG", 7).forEach(publisher::publish);
                 browser.awaitText("#pairs", "Warming up: 5 of 100 days");
                 browser.awaitText("#pairs", Text.minute(last.minute()));
-                browser.awaitText("#connection", "Live");
                 // Each measure has topics of its own, and a busy machine may leave the app behind for a while.
                 Stage.patiently().untilAsserted(() -> {
                     assertThat(browser.texts("#warnings p")).isEmpty();
@@ -110,6 +109,7 @@ class BrowserTest extends OnStage {
     }
 
     private static void assertRecordsAreDrawn(Browser browser) {
+        browser.run("document.querySelector('#notice button').click()");
         browser.find("#measures [data-key='jump']").click();
         browser.awaitText("#record figcaption", "Each day's largest minute");
         assertThat(browser.drawn("history", "99.5% VaR")).hasSize(19);
@@ -134,7 +134,9 @@ class BrowserTest extends OnStage {
         try (Child dashboard = fepls("dashboard", "--port", 0);
                 Browser browser = new Browser(
                         folder.resolve("profile"), dashboard.awaitOutput(URL).group())) {
-            browser.awaitText("#connection", "Live");
+            browser.awaitText("#groups", "All 3");
+            browser.awaitText("#pairs", "News this hour");
+            assertThat(browser.texts("#connection")).containsAnyOf("? Monitor not seen", "! Alerts may be missing");
             assertThat(browser.texts("#pairs a")).containsExactly("FALLING", "JUMPY", "CALM");
             assertThat(browser.texts("#pairs thead th"))
                     .containsExactly("Pair", "Status", "Since the close", "Largest minute this hour");
@@ -160,7 +162,9 @@ class BrowserTest extends OnStage {
         try (Child first = fepls("dashboard", "--port", port);
                 Browser browser = new Browser(
                         folder.resolve("profile"), first.awaitOutput(URL).group())) {
-            browser.awaitText("#connection", "Live");
+            for (String group : List.of("All 2,000", "Stalled 1", "Breached 1")) {
+                browser.awaitText("#groups", group);
+            }
             assertThat(browser.texts("#pairs a")).hasSize(100).startsWith("S6", "S5", "S1999", "S1998");
             assertThat(browser.texts("#pairs .status").get(1)).contains("Stalled: nothing from S5");
             browser.find("#filter").sendKeys("s123");
@@ -172,8 +176,11 @@ class BrowserTest extends OnStage {
 
             try (Child second = fepls("dashboard", "--port", port)) {
                 second.awaitOutput(URL);
-                browser.awaitText("#connection", "Live");
-                assertThat(browser.texts("#pairs a")).hasSize(11).startsWith("S123");
+                Stage.patiently()
+                        .untilAsserted(() -> assertThat(browser.texts("#pairs a"))
+                                .hasSize(11)
+                                .startsWith("S123"));
+                assertThat(browser.texts("#connection")).noneMatch(state -> state.contains("Connection lost"));
             }
         }
     }

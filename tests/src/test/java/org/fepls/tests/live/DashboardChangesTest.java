@@ -146,6 +146,30 @@ class DashboardChangesTest extends OnStage {
         }
     }
 
+    @Test
+    void shouldWaitForTopicsThatAreLostAndShowOnlyWhatTheNewOnesHold() throws InterruptedException, ExecutionException {
+        try (ServedDashboard dashboard = new ServedDashboard(stage.cluster);
+                Admin admin = stage.cluster.admin()) {
+            stage.fall("OLD", Tables.START, 0.05);
+            stage.write(Stage.monitoring("OLD"));
+            dashboard.await("api/overview", json -> json.get("pairs").size() == 1);
+
+            admin.deleteTopics(
+                            Topic.ALL.stream().map(stage.cluster.topics()::of).toList())
+                    .all()
+                    .get();
+
+            dashboard.await("api/overview", json -> causes(json).contains("no-topics"));
+            try (Stage later = new Stage(stage.cluster)) {
+                later.write(Stage.monitoring("NEW"));
+
+                JsonNode overview = dashboard.await(
+                        "api/overview", json -> json.findValuesAsText("pair").equals(List.of("NEW")));
+                assertThat(causes(overview)).doesNotContain("no-topics");
+            }
+        }
+    }
+
     private static List<String> causes(JsonNode overview) {
         return overview.get("warnings").findValuesAsText("cause");
     }

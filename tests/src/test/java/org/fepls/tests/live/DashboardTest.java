@@ -86,6 +86,16 @@ class DashboardTest extends OnStage {
     }
 
     @Test
+    void shouldShowTheMinuteOfANewPastInPlaceOfTheOneThatItCorrects() {
+        minute("A", 1, -0.005);
+        minute("A", 2, 0.003);
+        stage.writePast(new MinuteReturn("A", Tables.START.plusSeconds(60), -0.001));
+        stage.write(Stage.monitoring("A").setLastMinute(Tables.START.plusSeconds(120)));
+
+        assertThat(detail("A").get("minutes").findValuesAsText("logReturn")).containsExactly("-0.001", "0.003");
+    }
+
+    @Test
     void shouldFindAPairsLatestRecordsAmongThoseOfOthers() {
         LocalDate first = LocalDate.parse("2019-01-01");
         for (int day = 0; day < 1100; day++) {

@@ -21,7 +21,12 @@ final class ServedDashboard implements AutoCloseable {
     private final Dashboard dashboard;
 
     ServedDashboard(Cluster cluster) {
-        dashboard = new Dashboard(cluster, new Access(LocalCluster.HOST, TOKEN, List.of()), 0, Duration.ofSeconds(1));
+        this(cluster, TOKEN, 0);
+    }
+
+    ServedDashboard(Cluster cluster, String token, int port) {
+        dashboard =
+                new Dashboard(cluster, new Access(LocalCluster.HOST, token, List.of()), port, Duration.ofSeconds(1));
     }
 
     int port() {

@@ -22,12 +22,14 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.awaitility.core.ConditionFactory;
 import org.fepls.avro.Bound;
 import org.fepls.avro.Breach;
+import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
 import org.fepls.local.LocalCluster;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
+import org.fepls.schemas.internal.topics.InputMark;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.TopicLayout;
 import org.fepls.schemas.kafka.TopicSetup;
@@ -78,6 +80,15 @@ final class Stage implements AutoCloseable {
         WireEncoder<V> encoder = (WireEncoder<V>) encoders.computeIfAbsent(
                 topic, unused -> new WireEncoder<>(topic, cluster.topics(), cluster.registryClient()));
         writeBytes(topic, key, encoder.encode(value));
+    }
+
+    /** Writes a minute of a past that is to replace the symbol's. */
+    void writePast(MinuteReturn minute) {
+        byte[] value =
+                new WireEncoder<>(Topic.MINUTE_RETURNS, cluster.topics(), cluster.registryClient()).encode(minute);
+        var record = new ProducerRecord<>(cluster.topics().input(), minute.getSymbol(), value);
+        record.headers().add(new InputMark(InputMark.Kind.PAST, "corrected").toHeader());
+        var unused = producer.send(record);
     }
 
     void writeBytes(Topic<?> topic, String key, byte[] value) {
