@@ -18,6 +18,7 @@
     <module>monitor</module>
     <module>producer</module>
     <module>stream-app</module>
+    <module>ingest</module>
     <module>delivery</module>
     <module>dashboard</module>
     <module>report</module>
@@ -108,6 +109,11 @@
       <dependency>
         <groupId>org.fepls</groupId>
         <artifactId>fepls-stream-app</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fepls</groupId>
+        <artifactId>fepls-ingest</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

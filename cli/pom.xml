@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>org.fepls</groupId>
+      <artifactId>fepls-ingest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fepls</groupId>
       <artifactId>fepls-dashboard</artifactId>
     </dependency>
     <dependency>

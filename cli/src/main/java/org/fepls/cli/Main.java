@@ -15,6 +15,7 @@ import org.fepls.cli.command.FitCommand;
 import org.fepls.cli.command.ForecastCommand;
 import org.fepls.cli.command.ForgetCommand;
 import org.fepls.cli.command.HoldCommand;
+import org.fepls.cli.command.IngestCommand;
 import org.fepls.cli.command.InspectCommand;
 import org.fepls.cli.command.LocalCommand;
 import org.fepls.cli.command.MuteCommand;
@@ -52,6 +53,7 @@ public final class Main {
             RunCommand.class,
             PublishCommand.class,
             FeedCommand.class,
+            IngestCommand.class,
             HoldCommand.class,
             ForgetCommand.class,
             WatchCommand.class,

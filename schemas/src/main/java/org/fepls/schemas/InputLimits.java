@@ -2,6 +2,8 @@ package org.fepls.schemas;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Limits on input records that producers and the stream app both need to know. */
 public final class InputLimits {
@@ -27,5 +29,10 @@ public final class InputLimits {
     /** Tells whether the app would reject the minute, if the broker's clock is like this machine's. */
     public static boolean isAheadOfClock(Instant minute) {
         return minute.isAfter(Instant.now().plus(MAX_AHEAD_OF_BROKER));
+    }
+
+    /** Cuts what is copied of a record. One that the broker only just took would not fit again with more beside it. */
+    public static byte @Nullable [] cutToSize(byte @Nullable [] bytes) {
+        return bytes == null || bytes.length <= MAX_RECORD_BYTES ? bytes : Arrays.copyOf(bytes, MAX_RECORD_BYTES);
     }
 }

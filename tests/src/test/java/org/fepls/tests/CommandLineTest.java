@@ -32,7 +32,7 @@ class CommandLineTest {
                 .map(line -> line.group(1));
 
         assertThat(commands)
-                .hasSize(21)
+                .hasSize(22)
                 .allSatisfy(command -> assertThat(Cli.succeed(command, "--help").out())
                         .containsPattern("Example:\\s+fepls " + command));
     }

@@ -63,6 +63,7 @@ class ModuleRulesTest {
         "monitor, estimator schemas display",
         "producer, estimator http schemas display",
         "stream-app, monitor estimator schemas health",
+        "ingest, producer stream-app monitor schemas display health",
         "delivery, http schemas display health",
         "dashboard, schemas display health",
         "report, monitor estimator schemas display",
@@ -84,6 +85,17 @@ class ModuleRulesTest {
     void shouldNeedNoKafkaIn(String module) {
         noClasses()
                 .that(inModule(module))
+                .should()
+                .transitivelyDependOnClassesThat()
+                .resideInAnyPackage("org.apache.kafka..", "kafka..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void shouldKeepTheRulesOfIngestFreeOfKafka() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.fepls.ingest.read", "org.fepls.ingest.minute")
                 .should()
                 .transitivelyDependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "kafka..")

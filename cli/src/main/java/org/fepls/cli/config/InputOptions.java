@@ -1,7 +1,6 @@
 package org.fepls.cli.config;
 
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -30,11 +29,6 @@ import picocli.CommandLine.Spec;
 
 /** The price files to read, and how. */
 public final class InputOptions {
-    private enum Stamps {
-        START,
-        END
-    }
-
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
 
@@ -43,48 +37,8 @@ public final class InputOptions {
             description = "Minute bars or ticks: text or Parquet, packed or not, or a folder; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(
-            names = "--symbol",
-            paramLabel = "NAME",
-            description = "The files' symbol (default: a file's symbol column, or its name).")
-    private @Nullable String symbol;
-
-    @Option(
-            names = "--zone",
-            paramLabel = "ZONE",
-            description = "The zone of stamps that have none, such as America/New_York (default: UTC).")
-    private @Nullable String zone;
-
-    @Option(
-            names = "--stamps",
-            paramLabel = "start|end",
-            description = "Which end of its bar a stamp marks (default: start).")
-    private Stamps stamps = Stamps.START;
-
-    @Option(
-            names = "--date-order",
-            paramLabel = "ORDER",
-            description = "dmy, mdy or ymd, for dates such as 03/04/2024.")
-    private @Nullable DateOrder dateOrder;
-
-    @Option(
-            names = "--time-column",
-            paramLabel = "COLUMN",
-            description = "The stamps' column, by name or by number from 1; or DATE,TIME.")
-    private @Nullable String timeColumn;
-
-    @Option(
-            names = "--price-column",
-            paramLabel = "COLUMN",
-            description =
-                    "The close's column, by name or by number from 1; BID,ASK for their mid; or '*' if each column is a ticker's.")
-    private @Nullable String priceColumn;
-
-    @Option(
-            names = "--symbol-column",
-            paramLabel = "COLUMN",
-            description = "The symbols' column, by name or by number from 1; or none.")
-    private @Nullable String symbolColumn;
+    @Mixin
+    private FieldOptions fields = new FieldOptions();
 
     @Option(names = "--values", paramLabel = "KIND", description = "What that column holds: ${COMPLETION-CANDIDATES}.")
     private @Nullable Values values;
@@ -110,14 +64,19 @@ public final class InputOptions {
             description = "Add N to each price, so that those at or below zero are monitored. Repeat it for more.")
     private List<String> priceOffsets = new ArrayList<>();
 
-    @Mixin
-    private SplitOptions splitOptions = new SplitOptions();
-
     private List<FileSpan> spans = List.of();
 
     /** Returns the files that have been read. */
     public List<FileSpan> spans() {
         return spans;
+    }
+
+    public Hints hints() {
+        return fields.hints(values);
+    }
+
+    public Splits splits() {
+        return fields.splits(Remarker.of(command)::remark);
     }
 
     public boolean hasFiles() {
@@ -150,14 +109,12 @@ public final class InputOptions {
         if (files.isEmpty()) {
             throw new UsageException("No price file was given. Name one or more, or - for standard input.");
         }
-        Hints hints = new Hints(
-                symbol, zone(), stamps == Stamps.END, dateOrder, timeColumn, priceColumn, values, symbolColumn);
         Consumer<String> remarks = Remarker.of(command)::remark;
-        Splits splits = splitOptions.read(zone(), dateOrder, symbol, remarks);
+        Splits splits = splits();
         MarketHints market = UsageException.checked(
                 () -> new MarketHints(0, Map.of(), contractColumn, nightFrom, sundayNights, splits)
                         .withOffsets(priceOffsets));
-        return new PriceFiles(files, hints, market, remarks);
+        return new PriceFiles(files, hints(), market, remarks);
     }
 
     private Prices read(PriceFiles found, Function<PriceFiles, Prices> reading) {
@@ -170,16 +127,11 @@ public final class InputOptions {
 
     @Nullable
     DateOrder dateOrder() {
-        return dateOrder;
+        return hints().dateOrder();
     }
 
     @Nullable
     ZoneId zone() {
-        try {
-            return zone == null ? null : ZoneId.of(zone);
-        } catch (DateTimeException e) {
-            throw new UsageException("There is no zone '" + zone
-                    + "'. Give --zone a place such as America/New_York, or a fixed offset such as +05:30.");
-        }
+        return fields.zone();
     }
 }

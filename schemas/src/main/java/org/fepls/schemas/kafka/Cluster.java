@@ -7,6 +7,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.registry.PatientRegistry;
@@ -40,6 +41,11 @@ public record Cluster(
 
     /** Returns a consumer of committed records that commits nothing by itself. The settings outrank the user's. */
     public KafkaConsumer<String, byte[]> consumer(Map<String, ?> settings) {
+        return consumer(settings, new StringDeserializer());
+    }
+
+    /** Returns such a consumer for keys that need not be text. */
+    public <K> KafkaConsumer<K, byte[]> consumer(Map<String, ?> settings, Deserializer<K> keys) {
         Map<String, Object> config = clientConfig(Map.of(
                 ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
                 "earliest",
@@ -50,7 +56,7 @@ public record Cluster(
         config.putAll(settings);
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+        return new KafkaConsumer<>(config, keys, new ByteArrayDeserializer());
     }
 
     public RegistryClient registryClient() {

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import org.apache.avro.LogicalType;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
@@ -27,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class WireDecoder<V extends SpecificRecord> {
     /** Where newer Confluent clients can name the schema. The value is then the Avro body alone. */
     public static final String SCHEMA_HEADER = "__value_schema_id";
-
-    private static final int GUID_HEADER_BYTES = 17;
 
     /** Spares the registry a producer that sends an unknown id with every record. */
     private static final Duration UNKNOWN_ID_KEPT_FOR = Duration.ofSeconds(2);
@@ -87,14 +84,9 @@ public final class WireDecoder<V extends SpecificRecord> {
     }
 
     private static SchemaId idIn(byte[] header) {
-        ByteBuffer bytes = ByteBuffer.wrap(header);
-        if (header.length == GUID_HEADER_BYTES && header[0] == 1) {
-            return new SchemaId.Guid(new UUID(bytes.getLong(1), bytes.getLong(1 + Long.BYTES)));
-        }
-        if (header.length == WireEncoder.HEADER_BYTES && header[0] == 0) {
-            return new SchemaId.Serial(bytes.getInt(1));
-        }
-        throw new UndecodableException("the header " + SCHEMA_HEADER + " holds neither a GUID nor an id");
+        return SchemaId.of(header)
+                .orElseThrow(() ->
+                        new UndecodableException("the header " + SCHEMA_HEADER + " holds neither a GUID nor an id"));
     }
 
     private V read(BodyReader<V> body, byte[] bytes, int bodyStart) {

@@ -2,8 +2,11 @@ package org.fepls.tests.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
@@ -29,6 +32,7 @@ import org.fepls.stream.kafka.StreamSettings;
 public final class Baseline {
     enum Kind {
         DECODE,
+        PARSE_JSON,
         PASS_THROUGH
     }
 
@@ -55,9 +59,14 @@ public final class Baseline {
         StreamSettings settings = new ClusterConfig(Config.EMPTY.with(Setting.COMMIT_INTERVAL_MS, args[6]))
                 .streamSettings(Path.of(args[5]));
         StreamsBuilder builder = new StreamsBuilder();
-        KStream<byte[], byte[]> input =
-                builder.stream(cluster.topics().input(), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()));
-        if (Kind.valueOf(args[0]) == Kind.DECODE) {
+        Kind kind = Kind.valueOf(args[0]);
+        KStream<byte[], byte[]> input = builder.stream(
+                kind == Kind.PARSE_JSON ? IngestRate.TOPIC : cluster.topics().input(),
+                Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()));
+        if (kind == Kind.PARSE_JSON) {
+            ObjectMapper json = new ObjectMapper();
+            input.foreach((key, value) -> parse(json, value));
+        } else if (kind == Kind.DECODE) {
             WireDecoder<MinuteReturn> decoder = new WireDecoder<>(Topic.MINUTE_RETURNS, cluster.registryClient());
             input.foreach((key, value) -> decoder.decode(value));
         } else {
@@ -73,5 +82,13 @@ public final class Baseline {
                 streams.resume();
             }
         });
+    }
+
+    private static void parse(ObjectMapper json, byte[] value) {
+        try {
+            json.readTree(value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

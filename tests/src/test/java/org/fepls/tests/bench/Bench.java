@@ -25,7 +25,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Any of throughput_100, throughput_2000, latency_p99 and refit (the default), backtest, scaling, state, book_latency_p99 and book_trade.")
+                    "Any of throughput_100, throughput_2000, latency_p99 and refit (the default), backtest, ingest, ingest_bars, scaling, state, book_latency_p99 and book_trade.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--json", description = "Print the ratios as one JSON object.")
@@ -70,6 +70,8 @@ public final class Bench implements Callable<Integer> {
             case "scaling" -> Scaling.measure(rig, figures);
             case "book_latency_p99" -> BookLatency.measure(rig, figures);
             case "book_trade" -> TradeLatency.measure(rig, figures);
+            case "ingest" -> IngestRate.measure(rig, name, 60, figures);
+            case "ingest_bars" -> IngestRate.measure(rig, name, 1, figures);
             case "state" -> StateSize.print();
             default -> throw new UsageException("There is no benchmark " + name);
         }

@@ -20,6 +20,7 @@ import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.tests.support.Child;
 import org.fepls.tests.support.Cli;
 import org.fepls.tests.support.Deployment;
+import org.fepls.tests.support.OwnTopic;
 import org.fepls.tests.support.Release;
 
 /** The processes of one benchmark: a broker, the product and its baseline, each in a JVM of its own. */
@@ -128,10 +129,18 @@ final class Rig {
         return run(release.command(), cluster, config);
     }
 
+    /** Starts {@code fepls ingest} with the plan's settings. */
+    Child ingest(Cluster cluster, String topic, int commitMillis) throws IOException {
+        return serve(List.of(FEPLS, "ingest", topic), cluster, config("commit-interval-ms = " + commitMillis));
+    }
+
     private Child run(Path command, Cluster cluster, Path config) {
+        return serve(List.of(command, "run"), cluster, config);
+    }
+
+    private Child serve(List<Object> command, Cluster cluster, Path config) {
         Child app = start(
                 command,
-                "run",
                 "--port",
                 0,
                 "--config",
@@ -167,6 +176,10 @@ final class Rig {
                 commitMillis);
         app.awaitOutput("RUNNING");
         return app;
+    }
+
+    OwnTopic ownTopic(Cluster cluster, String name) {
+        return resources.add(new OwnTopic(cluster, name));
     }
 
     Load load(String prefix, int symbolCount) {

@@ -49,7 +49,7 @@ final class Stopwatch {
             // Backlog's probe would fetch records, and take the processor from what is being measured.
             await().atMost(Duration.ofMinutes(10))
                     .pollInterval(POLL_INTERVAL)
-                    .until(() -> hasCommittedInput(admin, topics));
+                    .until(() -> hasCommitted(admin, topics.applicationId(), inputEnds));
             // The end moves once more if pairs postpone the opening of their day.
             for (int round = 0; round < 2; round++) {
                 Map<TopicPartition, Long> eventEnds = backlog.ends(topics.dayEvents());
@@ -62,10 +62,10 @@ final class Stopwatch {
         }
     }
 
-    private boolean hasCommittedInput(Admin admin, TopicNames topics) {
-        Map<TopicPartition, OffsetAndMetadata> committed = Futures.await(
-                admin.listConsumerGroupOffsets(topics.applicationId()).partitionsToOffsetAndMetadata());
-        return inputEnds.entrySet().stream()
+    static boolean hasCommitted(Admin admin, String group, Map<TopicPartition, Long> ends) {
+        Map<TopicPartition, OffsetAndMetadata> committed =
+                Futures.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        return ends.entrySet().stream()
                 .allMatch(end -> committed
                                 .getOrDefault(end.getKey(), new OffsetAndMetadata(0))
                                 .offset()

@@ -206,6 +206,17 @@ public final class Deployment implements AutoCloseable {
         return HTTP.send(HttpRequest.newBuilder(url).build(), HttpResponse.BodyHandlers.ofString());
     }
 
+    /** Takes the metric's name with its labels, as Prometheus is given them. */
+    public static double metric(Child instance, String name) throws IOException, InterruptedException {
+        return get(instance, "/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                .findFirst()
+                .orElseThrow();
+    }
+
     public static void awaitReady(Child instance) {
         await().atMost(Child.PATIENCE)
                 .until(() -> get(instance, "/health/ready").statusCode() == 200);

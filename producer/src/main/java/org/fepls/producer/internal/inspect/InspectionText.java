@@ -22,9 +22,9 @@ public final class InspectionText {
 
     private InspectionText() {}
 
-    public static String of(Inspection inspection) {
+    public static String of(Inspection inspection, boolean isOfTopics) {
         return Stream.concat(
-                        inspection.files().stream().map(InspectionText::file),
+                        inspection.files().stream().map(file -> file(file, isOfTopics)),
                         inspection.symbols().stream().map(symbol -> symbol(symbol, inspection.criteria())))
                 .map(lines -> lines.stream().map(Text::plain).collect(Collectors.joining("\n")))
                 .collect(Collectors.joining("\n\n"));
@@ -34,9 +34,9 @@ public final class InspectionText {
         return zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
     }
 
-    private static List<String> file(FileReport file) {
+    private static List<String> file(FileReport file, boolean isTopic) {
         List<String> lines = new ArrayList<>(List.of(
-                "File " + file.name(),
+                (isTopic ? "Topic " : "File ") + file.name(),
                 line(
                         "format",
                         file.encoding()
@@ -54,7 +54,8 @@ public final class InspectionText {
         file.skipped()
                 .forEach(rows -> lines.add(line(
                         "skipped",
-                        Text.count(rows.count(), "row") + " with " + rows.reason() + ", from line "
+                        Text.count(rows.count(), "row") + " with " + rows.reason()
+                                + (isTopic ? ", from offset " : ", from line ")
                                 + rows.firstLines().get(0))));
         return lines;
     }

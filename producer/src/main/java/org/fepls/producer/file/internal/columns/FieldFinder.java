@@ -64,7 +64,7 @@ public final class FieldFinder {
         Pattern other = Pattern.compile("(?i).*(exchange|venue|source|currency|ccy|side|type|event|status|id)|ev?|x|z");
         return fields.stream()
                 .filter(field -> field.look() == Look.TICKER && !field.isNamed(other))
-                .filter(field -> !PriceNames.isPrice(Heading.of(field.name())))
+                .filter(field -> field.name().length() == 1 || !heading(field).isKnown())
                 .toList();
     }
 

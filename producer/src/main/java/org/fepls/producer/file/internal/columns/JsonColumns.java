@@ -27,7 +27,7 @@ final class JsonColumns {
                 .mapToObj(column -> new Field(column, paths.get(column), usualLook(column)))
                 .filter(field -> !field.path().isPlace())
                 .toList();
-        choice = new FieldFinder(fields).choose(null, hints.timeColumn(), hints.priceColumn());
+        choice = new FieldFinder(fields).choose(hints.symbolColumn(), hints.timeColumn(), hints.priceColumn());
     }
 
     /** Returns nothing if the table is not JSON. */
@@ -55,7 +55,9 @@ final class JsonColumns {
                         : hints.timeColumn(),
                 isPrice ? numbers(price.fields().stream()) : hints.priceColumn(),
                 hints.values(),
-                hints.symbolColumn());
+                hints.symbolColumn() != null && choice.symbol() != null
+                        ? numbers(Stream.of(choice.symbol()))
+                        : hints.symbolColumn());
     }
 
     Optional<Column> symbol() {

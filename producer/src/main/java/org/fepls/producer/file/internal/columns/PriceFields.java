@@ -48,7 +48,7 @@ final class PriceFields {
             found = mostWanted(numbers);
         }
         if (found.isEmpty()) {
-            return inArray();
+            return unnamed();
         }
         if (found.size() > 1 && !isQuote(found)) {
             return new Price(found, Form.UNCLEAR);
@@ -93,8 +93,13 @@ final class PriceFields {
                 .orElse(new Price(List.of(bytes), Form.UNSCALED));
     }
 
-    /** An array that starts with a time has a price after it, or a candle's four. */
-    private Price inArray() {
+    /** A record may be just a number. An array that starts with a time has a price after it, or a candle's four. */
+    private Price unnamed() {
+        if (fields.size() == 1
+                && fields.get(0).name().isEmpty()
+                && fields.get(0).look() == Look.NUMBER) {
+            return new Price(fields, Form.LIKELY);
+        }
         List<Field> places = fields.stream()
                 .dropWhile(field -> !(field.name().equals("1") && field.look().isMoment()))
                 .takeWhile(field -> field.path().isPlace())

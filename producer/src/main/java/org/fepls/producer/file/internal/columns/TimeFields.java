@@ -13,17 +13,20 @@ import org.fepls.producer.file.internal.nested.Look;
 
 /** Finds the time among the fields of a nested record, which often has several. */
 final class TimeFields {
-    private static final Pattern START = Pattern.compile("(?i).*(start|begin|open|from).*");
-    private static final Pattern END = Pattern.compile("(?i)(?!.*send).*(stop|end|close).*");
-    private static final Pattern EVENT = Pattern.compile("(?i).*(event|trade|transact|exch|exec|quote|tick).*");
+    private static final Pattern START = Pattern.compile("(?i)(?!open$).*(start|begin|open|from).*");
+    private static final Pattern END = Pattern.compile("(?i)(?!close$|.*[sv]end).*(stop|end|close).*");
+    private static final Pattern TRADE = Pattern.compile("(?i)(?!first|last).*(trade|transact|exch|exec).*");
+    private static final Pattern EVENT = Pattern.compile("(?i).*(event|trade|quote|tick).*");
     private static final Pattern TRANSPORT = Pattern.compile(
             "(?i).*(recei|recv|ingest|sen[td]|publi|process|local|insert|load|kafka|writ|arriv|fetch|creat).*");
     private static final Pattern NO_TIME_OF_PRICE =
-            Pattern.compile("(?i).*(expir|matur|settle|deliver|next|prev|seq|nonce|offset|number|version).*");
+            Pattern.compile("(?i).*(expir|matur|settle|deliver|next|prev|seq|nonce|offset|number|version"
+                    + "|price|interest|cap$|turnover|notional|supply).*");
 
     /** From the most wanted to the least. */
     private enum Rank {
         BAR_START,
+        TRADE,
         PLAIN,
         EVENT,
         OTHER_TIME,
@@ -101,7 +104,7 @@ final class TimeFields {
             case "e" -> Rank.END;
             case "E" -> Rank.OTHER_TIME;
             case "1" -> Rank.PLAIN;
-            default -> field.name().length() == 1 ? Rank.NONE : rankOfWord(field);
+            default -> field.name().length() == 1 && field.look() == Look.EPOCH ? Rank.NONE : rankOfWord(field);
         };
     }
 
@@ -118,6 +121,9 @@ final class TimeFields {
         }
         if (field.isNamed(TRANSPORT)) {
             return Rank.TRANSPORT;
+        }
+        if (name.isTime() && field.isNamed(TRADE)) {
+            return Rank.TRADE;
         }
         if (name.isPlain() && name.isTime()) {
             return Rank.PLAIN;

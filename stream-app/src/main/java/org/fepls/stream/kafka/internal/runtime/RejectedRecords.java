@@ -2,7 +2,6 @@ package org.fepls.stream.kafka.internal.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Arrays;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.Record;
 import org.fepls.schemas.InputLimits;
@@ -24,20 +23,14 @@ public final class RejectedRecords {
             String detail,
             @Nullable String source,
             long nowMillis) {
-        Record<byte[], byte[]> record = new Record<>(withinLimit(key), withinLimit(value), nowMillis);
+        Record<byte[], byte[]> record =
+                new Record<>(InputLimits.cutToSize(key), InputLimits.cutToSize(value), nowMillis);
         Headers headers = record.headers();
         headers.add(REASON, reason.getBytes(UTF_8));
-        headers.add(DETAIL, withinLimit(detail.getBytes(UTF_8)));
+        headers.add(DETAIL, InputLimits.cutToSize(detail.getBytes(UTF_8)));
         if (source != null) {
             headers.add(SOURCE, source.getBytes(UTF_8));
         }
         return record;
-    }
-
-    /** A record that the broker only just took would not fit again with headers, and that would stop the stream. */
-    public static byte @Nullable [] withinLimit(byte @Nullable [] bytes) {
-        return bytes == null || bytes.length <= InputLimits.MAX_RECORD_BYTES
-                ? bytes
-                : Arrays.copyOf(bytes, InputLimits.MAX_RECORD_BYTES);
     }
 }

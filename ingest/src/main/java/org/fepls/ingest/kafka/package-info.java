@@ -1,0 +1,2 @@
+/** The rules of reading and of minutes, as a Kafka Streams application. */
+package org.fepls.ingest.kafka;
