@@ -126,7 +126,7 @@ public final class Repairs implements AutoCloseable {
     }
 
     private void send(MinuteReturn minute, InputMark mark) {
-        send(Topic.MINUTE_RETURNS, minute.getSymbol(), minutes.encode(minute), List.of(mark.toHeader()));
+        send(Topic.MINUTE_RETURNS, minute.getSymbol(), minutes.encode(minute), List.of(mark));
     }
 
     private void send(Topic<?> topic, String symbol, byte @Nullable [] value, List<Header> headers) {

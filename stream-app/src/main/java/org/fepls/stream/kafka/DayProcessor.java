@@ -76,7 +76,8 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
         CommitHooks.Hook saveBeforeCommit = hooks.register(context, this::save);
         books = wiring.books() == null ? null : new BookFeed(wiring, partition, store, sinks);
         Retellings retellings = new Retellings(wiring, partition, store, sinks);
-        TrackedSymbols symbols = new TrackedSymbols(wiring, store, sinks, retellings, books, saveBeforeCommit::request);
+        TrackedSymbols symbols =
+                new TrackedSymbols(wiring, partition, store, sinks, retellings, books, saveBeforeCommit::request);
         task = new Task(
                 partition,
                 store,

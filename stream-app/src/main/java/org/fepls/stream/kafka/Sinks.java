@@ -9,8 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.fepls.avro.Breach;
@@ -118,19 +116,12 @@ final class Sinks implements Output {
     /** Writes from the pair stage to the input. Another deployment may be reading that too. */
     void askForPast(String symbol, String pair) {
         List<String> asker = List.of(wiring.topics().applicationId(), pair);
-        context.forward(
-                heartbeat(
-                        symbol,
-                        Instant.EPOCH,
-                        InputMark.ofLines(InputMark.Kind.RETELL, asker).toHeader()),
-                PAST_REQUESTS);
+        context.forward(marked(symbol, InputMark.ofLines(InputMark.Kind.RETELL, asker)), PAST_REQUESTS);
     }
 
     /** Writes to the input that the symbol is to be forgotten, and has producers forget it too. */
     void forget(String symbol) {
-        forward(
-                wiring.topics().input(),
-                heartbeat(symbol, Instant.EPOCH, new InputMark(InputMark.Kind.FORGET, "").toHeader()));
+        forward(wiring.topics().input(), marked(symbol, new InputMark(InputMark.Kind.FORGET, "")));
         delete(Topic.POSITIONS, symbol);
     }
 
@@ -177,21 +168,22 @@ final class Sinks implements Output {
 
     /** Writes a heartbeat of the app's own to the input, with a header that says so. */
     void timeOut(String symbol, Instant minute, Instant now) {
-        forward(
-                wiring.topics().input(),
-                heartbeat(
-                        symbol,
-                        minute,
-                        new RecordHeader(RecordHeaders.TIME_OUT, now.toString().getBytes(UTF_8))));
+        Record<byte[], byte[]> record = heartbeat(symbol, minute);
+        record.headers().add(RecordHeaders.TIME_OUT, now.toString().getBytes(UTF_8));
+        forward(wiring.topics().input(), record);
     }
 
-    private Record<byte[], byte[]> heartbeat(String symbol, Instant minute, Header header) {
+    private Record<byte[], byte[]> marked(String symbol, InputMark mark) {
+        Record<byte[], byte[]> record = heartbeat(symbol, Instant.EPOCH);
+        record.headers().add(mark);
+        return record;
+    }
+
+    private Record<byte[], byte[]> heartbeat(String symbol, Instant minute) {
         if (heartbeats == null) {
             heartbeats = new HeartbeatEncoder(wiring.topics(), wiring.registry());
         }
-        Record<byte[], byte[]> record = record(symbol, heartbeats.encode(symbol, minute));
-        record.headers().add(header);
-        return record;
+        return record(symbol, heartbeats.encode(symbol, minute));
     }
 
     /** Writes a record to the input again, on its symbol's own partition. */

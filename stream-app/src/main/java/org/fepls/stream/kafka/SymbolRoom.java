@@ -2,8 +2,11 @@ package org.fepls.stream.kafka;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.fepls.schemas.Period;
 import org.fepls.stream.Rules;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -12,10 +15,11 @@ import org.slf4j.LoggerFactory;
 final class SymbolRoom {
     private static final Logger LOG = LoggerFactory.getLogger(SymbolRoom.class);
 
-    /** A symbol's open day with its gauge, and one measure of a pair that is warm, both rounded up. */
+    /** What a symbol's open day and each measure of a warm pair keep on the heap, rounded up. */
     private static final long SYMBOL_BYTES = 16_000;
 
-    private static final long MEASURE_BYTES = 12_000;
+    private static final long DAY_MEASURE_BYTES = 9_000;
+    private static final long HOUR_MEASURE_BYTES = 34_000;
 
     /** For Kafka's clients, the unsaved state and the work in hand. */
     private static final long RESERVED_BYTES = 96L << 20;
@@ -28,6 +32,8 @@ final class SymbolRoom {
 
     private final Rules rules;
     private final long roomBytes;
+    private final long pairBytes;
+    private final Map<Integer, Long> takenByPartition = new HashMap<>();
     private long takenBytes;
     private int symbolCount;
     private String latestRefusal = "";
@@ -36,31 +42,44 @@ final class SymbolRoom {
 
     SymbolRoom(Rules rules, long heapBytes, long sampleCacheBytes) {
         this.rules = rules;
+        pairBytes = rules.measures().monitored().stream()
+                .mapToLong(measure -> measure.period() == Period.HOUR ? HOUR_MEASURE_BYTES : DAY_MEASURE_BYTES)
+                .sum();
         roomBytes = Math.max(heapBytes / 4, heapBytes - sampleCacheBytes - RESERVED_BYTES);
     }
 
-    /** Takes the room for all the symbols, which have been monitored before, or for none. */
-    synchronized boolean tryTakeAll(List<String> stored) {
+    /** Takes in a partition, with the room for all its stored symbols or for none. */
+    synchronized boolean enter(int partition, List<String> stored) {
+        takenByPartition.put(partition, 0L);
         boolean fits = takenBytes + stored.stream().mapToLong(this::bytesOf).sum() <= roomBytes;
         if (fits) {
-            stored.forEach(this::take);
+            stored.forEach(symbol -> count(partition, symbol, 1));
         }
         return fits;
     }
 
-    /** Takes the room for a symbol, or returns why it cannot. One that a listed pair needs is never refused. */
-    synchronized Optional<String> tryTake(String symbol, boolean isNew) {
-        if (rules.pairs().lists(symbol) || takenBytes + bytesOf(symbol) <= (isNew ? SHARE_FOR_NEW : 1) * roomBytes) {
-            take(symbol);
-            return Optional.empty();
-        }
-        return Optional.of(symbol + " is refused, because the heap holds no more than this instance's " + symbolCount
-                + " symbols. Give it more with JAVA_OPTS=-Xmx, add an instance, or remove symbols with `fepls forget`");
+    /** Follows the giving back of all the partition's symbols. */
+    synchronized void leave(int partition) {
+        takenByPartition.remove(partition);
     }
 
-    synchronized void giveBack(String symbol) {
-        takenBytes -= bytesOf(symbol);
-        symbolCount--;
+    /** Takes the room for a symbol, or returns why it cannot. One that a listed pair needs is never refused. */
+    synchronized Optional<String> tryTake(int partition, String symbol, boolean isNew) {
+        long bytes = bytesOf(symbol);
+        // Or a flood of names in the partition that is read first would shut out all the others.
+        boolean isWithinShare = takenByPartition.getOrDefault(partition, 0L) + bytes
+                <= SHARE_FOR_NEW * roomBytes / takenByPartition.size();
+        if (rules.pairs().lists(symbol) || (takenBytes + bytes <= roomBytes && (isWithinShare || !isNew))) {
+            count(partition, symbol, 1);
+            return Optional.empty();
+        }
+        return Optional.of(
+                symbol + " is refused, because the heap has no room for it beside this instance's " + symbolCount
+                        + " symbols. Raise -Xmx in JAVA_OPTS, add an instance, or remove symbols with `fepls forget`");
+    }
+
+    synchronized void giveBack(int partition, String symbol) {
+        count(partition, symbol, -1);
     }
 
     synchronized void noteRefusal(String why, Instant now) {
@@ -76,15 +95,16 @@ final class SymbolRoom {
         return now.isBefore(refusedAt.plus(REFUSAL_SHOWN_FOR)) ? Optional.of(latestRefusal) : Optional.empty();
     }
 
-    private void take(String symbol) {
-        takenBytes += bytesOf(symbol);
-        symbolCount++;
+    private void count(int partition, String symbol, int sign) {
+        takenByPartition.merge(partition, sign * bytesOf(symbol), Long::sum);
+        takenBytes += sign * bytesOf(symbol);
+        symbolCount += sign;
     }
 
     private long bytesOf(String symbol) {
         long pairs = rules.pairs().involving(symbol).stream()
                 .filter(pair -> pair.response().equals(symbol))
                 .count();
-        return SYMBOL_BYTES + pairs * rules.measures().monitored().size() * MEASURE_BYTES;
+        return SYMBOL_BYTES + pairs * pairBytes;
     }
 }

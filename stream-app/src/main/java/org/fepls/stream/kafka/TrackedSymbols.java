@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The symbols of one partition that are on the heap, as far as there is room for them. */
 final class TrackedSymbols {
     private final Wiring wiring;
+    private final int partition;
     private final ByteStore store;
     private final Sinks sinks;
     private final Retellings retellings;
@@ -26,19 +27,21 @@ final class TrackedSymbols {
     /** Loads the stored symbols. If they do not all fit, the heap goes to those that are heard from first. */
     TrackedSymbols(
             Wiring wiring,
+            int partition,
             ByteStore store,
             Sinks sinks,
             Retellings retellings,
             @Nullable BookFeed books,
             Runnable requestSave) {
         this.wiring = wiring;
+        this.partition = partition;
         this.store = store;
         this.sinks = sinks;
         this.retellings = retellings;
         this.books = books;
         this.requestSave = requestSave;
         List<String> stored = DayStore.symbols(store);
-        if (wiring.room().tryTakeAll(stored)) {
+        if (wiring.room().enter(partition, stored)) {
             stored.forEach(this::load);
         }
     }
@@ -59,7 +62,7 @@ final class TrackedSymbols {
         Optional<String> refusal = isNew && byName.size() >= wiring.settings().maxSymbolsPerPartition()
                 ? Optional.of(symbol + " is new, and its partition has " + byName.size()
                         + " symbols. Raise max-symbols-per-partition")
-                : wiring.room().tryTake(symbol, isNew);
+                : wiring.room().tryTake(partition, symbol, isNew);
         if (refusal.isEmpty()) {
             return load(symbol);
         }
@@ -78,7 +81,7 @@ final class TrackedSymbols {
     /** Takes the symbol off the heap without saving it. */
     void remove(String symbol) {
         if (drop(symbol)) {
-            wiring.room().giveBack(symbol);
+            wiring.room().giveBack(partition, symbol);
         }
     }
 
@@ -90,6 +93,7 @@ final class TrackedSymbols {
     void close() {
         unsaved.clear();
         List.copyOf(byName.keySet()).forEach(this::remove);
+        wiring.room().leave(partition);
     }
 
     private TrackedSymbol load(String symbol) {

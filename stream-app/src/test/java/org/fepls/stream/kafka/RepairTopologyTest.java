@@ -256,7 +256,7 @@ class RepairTopologyTest {
 
     @Test
     void shouldRefuseTheSymbolsThatTheHeapCannotHoldUntilOneIsForgotten() {
-        heapBytes = 4 * 110_000;
+        heapBytes = 4 * 180_000;
         start();
 
         Stream.of("A", "B", "C").forEach(symbol -> send(new MinuteReturn(symbol, now, 0.0)));
@@ -266,9 +266,22 @@ class RepairTopologyTest {
         send(new MinuteReturn("A", Instant.EPOCH, null), new InputMark(InputMark.Kind.FORGET, ""));
         send(new MinuteReturn("C", now, 0.0));
         assertThat(written.records(TOPICS.rejected())).isEmpty();
-        assertThat(room.tryTakeAll(List.of("D", "E")))
+        assertThat(room.enter(1, List.of("D", "E")))
                 .as("a partition that is too large to load whole")
                 .isFalse();
+        assertThat(room.tryTake(1, "D", false)).isEmpty();
+    }
+
+    @Test
+    void shouldKeepRoomForThePartitionThatIsReadLast() {
+        heapBytes = 4 * 180_000;
+        start();
+        room.enter(1, List.of());
+
+        Stream.of("A", "B", "C").forEach(symbol -> send(new MinuteReturn(symbol, now, 0.0)));
+
+        assertThat(written.records(TOPICS.rejected())).map(TestRecord::key).containsExactly("B", "C");
+        assertThat(room.tryTake(1, "D", true)).isEmpty();
     }
 
     private void start(String... pairs) {
@@ -432,8 +445,7 @@ class RepairTopologyTest {
 
     private void send(MinuteReturn minute, InputMark... marks) {
         now = minute.getMinute().isAfter(now) ? minute.getMinute() : now;
-        Headers headers =
-                new RecordHeaders(Stream.of(marks).map(InputMark::toHeader).toList());
+        Headers headers = new RecordHeaders(marks);
         TestRecord<String, byte[]> record = new TestRecord<>(minute.getSymbol(), encoder.encode(minute), headers, now);
         keep(record);
         driver.createInputTopic(TOPICS.input(), new StringSerializer(), new ByteArraySerializer())

@@ -6,14 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The header that makes an input record more than its symbol's next minute. Since such records are in the input,
  * reprocessing meets them at the same place.
  */
-public record InputMark(Kind kind, String text) {
+public record InputMark(Kind kind, String text) implements Header {
     private static final List<Kind> KINDS = List.of(Kind.values());
 
     public enum Kind {
@@ -49,7 +48,13 @@ public record InputMark(Kind kind, String text) {
         return text.lines().toList();
     }
 
-    public Header toHeader() {
-        return new RecordHeader(kind.key, text.getBytes(UTF_8));
+    @Override
+    public String key() {
+        return kind.key;
+    }
+
+    @Override
+    public byte[] value() {
+        return text.getBytes(UTF_8);
     }
 }
