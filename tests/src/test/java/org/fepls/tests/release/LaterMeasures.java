@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.data.Percentage;
+import org.fepls.stream.pair.PairMonitor;
 import org.fepls.tests.support.Tables;
 
 /** What must hold of the measures that came after {@code jump}. Their bounds depend on when refits fall. */
@@ -46,11 +48,19 @@ final class LaterMeasures {
         double run = 0;
         double factor = 1;
         int widenedDays = 0;
+        LocalDate previous = null;
         for (NamedCsvRecord row : forecasts("fall", results).values()) {
             if (row.getField("level").equals("0.95")) {
                 factor = Math.exp(0.25 * Math.max(0, run - 1));
                 widenedDays += factor > 1 ? 1 : 0;
-                run = 0.8 * run + (row.getField("breached").equals("true") ? 1 : 0);
+                LocalDate day = LocalDate.parse(row.getField("day"));
+                // Nothing is learned from the day after a closure.
+                if (previous == null
+                        || !previous.plusDays(PairMonitor.MAX_FRESH_COVARIATE_DAYS)
+                                .isBefore(day)) {
+                    run = 0.8 * run + (row.getField("breached").equals("true") ? 1 : 0);
+                }
+                previous = day;
             }
             assertThat(number(row, "var"))
                     .as("the VaR of %s", key(row))
