@@ -3,6 +3,11 @@
 
 const feplsCharts = (() => {
   const DAY_MILLIS = 86400000;
+  const HOUR_MILLIS = 3600000;
+  /** How near the pointer must come for a mark to win it, in pixels. */
+  const MARK_REACH = 14;
+  const SLIDER_HEIGHT = 36;
+  const BOTTOM = 54;
   const DASHES = ['solid', 'dashed', 'dotted'];
   const SHAPES = ['circle', 'triangle', 'rect'];
   /** Marks are all red, so that none is taken to belong to the line of its colour. */
@@ -15,6 +20,7 @@ const feplsCharts = (() => {
   const textWidth = text => echarts.format.getTextRect(text, '12px sans-serif').width;
   const twoDigits = value => String(value).padStart(2, '0');
   const date = millis => new Date(millis).toISOString().slice(0, 10);
+  const dayAndMonth = millis => echarts.time.format(millis, '{d} {MMM}', true);
   const clock = minutes => twoDigits(Math.floor(minutes / 60) % 24) + ':' + twoDigits(Math.floor(minutes % 60));
   const percent = (value, digits) => number(100 * value, digits) + '%';
 
@@ -51,6 +57,15 @@ const feplsCharts = (() => {
     },
   });
 
+  /** Its two ends are always labelled, since the last day is the one that people look for. */
+  const timed = (text, label, minInterval) => ({
+    ...linear(text),
+    axis: () => ({
+      type: 'time', minInterval, nameGap: 38,
+      axisLabel: { ...labels(label), showMinLabel: true, showMaxLabel: true, padding: [0, 4] },
+    }),
+  });
+
   const SCALES = {
     NUMBER: linear(number),
     LOG: logarithmic(number),
@@ -61,17 +76,9 @@ const feplsCharts = (() => {
       axis: () => ({ axisLabel: labels(value => value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 4 })) }),
     },
     PRICE: linear(value => value.toLocaleString('en', { maximumSignificantDigits: 6 })),
-    DATE: {
-      ...linear(date),
-      axis: () => ({
-        type: 'time', minInterval: DAY_MILLIS,
-        axisLabel: { ...labels({ year: '{yyyy}', month: '{MMM}', day: '{d} {MMM}', hour: '', minute: '' }), padding: [0, 6] },
-      }),
-    },
-    TIME: {
-      ...linear(millis => `${date(millis)} ${clock(millis / 60000)}`),
-      axis: () => SCALES.DATE.axis(),
-    },
+    DATE: timed(date, millis => `${dayAndMonth(millis)}\n${date(millis).slice(0, 4)}`, DAY_MILLIS),
+    TIME: timed(millis => `${date(millis)} ${clock(millis / 60000)}`,
+      millis => `${clock(millis / 60000)}\n${dayAndMonth(millis)}`, HOUR_MILLIS),
     TIME_OF_DAY: {
       ...linear(clock),
       axis(low, high, room) {
@@ -152,12 +159,56 @@ const feplsCharts = (() => {
     return rows * (12 + LEGEND.itemGap);
   }
 
-  function option(spec, width, height) {
+  /** Describes one point by its mark or its series, and gives the height of each line there. */
+  function describe(spec, seriesIndex, dataIndex) {
+    const { name, x, y } = spec.series[seriesIndex];
+    const line = (title, height) => `${title}: ${SCALES[spec.y.scale].text(SCALES[spec.y.scale].place(height), 4)}`;
+    const steps = spec.series.filter(one => one.kind === 'STEPS')
+      .map(one => [one.name, one.y[one.x.findLastIndex(corner => corner <= x[dataIndex])]])
+      .filter(([, height]) => Number.isFinite(height));
+    return [SCALES[spec.x.scale].text(x[dataIndex], 4), line(name, y[dataIndex]), ...steps.map(step => line(...step))].join('\n');
+  }
+
+  /** Years of days lie closer than a pixel. So a mark within reach wins, and otherwise the point that is nearest in x. */
+  function pointAt(chart, spec, pixel) {
+    const [left, right] = chart.getOption().dataZoom.flatMap(zoom => [zoom.startValue, zoom.endValue]);
+    const nearest = (kind, distance) => spec.series.flatMap((one, seriesIndex) => one.kind !== kind ? [] : points(spec, one)
+      .map((point, dataIndex) => ({ seriesIndex, dataIndex, point }))
+      .filter(({ point }) => point[0] !== null && point[0] >= left && point[0] <= right))
+      .map(one => ({ ...one, distance: distance(chart.convertToPixel('grid', one.point)) }))
+      .reduce((best, one) => best?.distance <= one.distance ? best : one, undefined);
+    const mark = nearest('MARKS', ([x, y]) => Math.hypot(x - pixel[0], y - pixel[1]));
+    return mark?.distance <= MARK_REACH ? mark : nearest('POINTS', ([x]) => Math.abs(x - pixel[0]));
+  }
+
+  function followPointer(element, { offsetX, offsetY }) {
+    const [chart, spec] = [echarts.getInstanceByDom(element), drawn.get(element)];
+    if (spec.zooms) {
+      const point = pointAt(chart, spec, [offsetX, offsetY]);
+      const isOnPlot = offsetY < chart.getHeight() - BOTTOM - SLIDER_HEIGHT + MARK_REACH;
+      chart.dispatchAction(point && isOnPlot
+        ? { type: 'showTip', seriesIndex: point.seriesIndex, dataIndex: point.dataIndex, position: [offsetX + 16, offsetY + 16] }
+        : { type: 'hideTip' });
+    }
+  }
+
+  function zooming(spec, { start = 0, end = 100 } = {}) {
+    return {
+      tooltip: { trigger: 'item', triggerOn: 'none', renderMode: 'richText', confine: true, formatter: point => describe(spec, point.seriesIndex, point.dataIndex) },
+      dataZoom: {
+        type: 'slider', start, end, bottom: 8, height: SLIDER_HEIGHT - 14, showDetail: false, filterMode: 'none',
+        minValueSpan: spec.x.scale === 'DATE' ? 3 * DAY_MILLIS : 3 * HOUR_MILLIS, borderColor: colour('line'),
+      },
+    };
+  }
+
+  function option(spec, width, height, zoom) {
     const data = spec.series.map(one => points(spec, one));
     const values = side => data.flatMap(some => some.map(point => point[side]));
     const names = [...new Set(spec.series.map(one => one.name))];
     const tip = (side, value) => SCALES[side.scale].text(value, 4);
     const top = 14 + (names.length > 1 ? legendHeight(names, width - 10) : 0);
+    const bottom = BOTTOM + (spec.zooms ? SLIDER_HEIGHT : 0);
     return {
       animation: false,
       useUTC: true,
@@ -165,16 +216,17 @@ const feplsCharts = (() => {
         show: values(0).every(value => value === null), text: 'Nothing to show yet', left: 'center', top: 'middle',
         textStyle: { color: colour('muted'), fontSize: 14, fontWeight: 'normal' },
       },
-      grid: { left: 68, right: 20, top, bottom: 44 },
+      grid: { left: 68, right: 24, top, bottom },
       legend: { ...LEGEND, show: names.length > 1, top: 2, selectedMode: false, textStyle: { color: colour('text') } },
       tooltip: {
         trigger: 'axis', renderMode: 'richText', confine: true,
         formatter: near => near.filter(point => point.value[0] !== null).slice(0, 9).map((point, i) =>
           (i === 0 ? tip(spec.x, point.value[0]) + '\n' : '') + point.seriesName + ': ' + tip(spec.y, point.value[1])).join('\n'),
       },
-      xAxis: { ...axis(spec.x, values(0), (width - 88) / 55), nameGap: 28 },
-      yAxis: { ...axis(spec.y, values(1), (height - top - 44) / 40), nameGap: 54 },
+      xAxis: { nameGap: 28, ...axis(spec.x, values(0), (width - 92) / 55) },
+      yAxis: { ...axis(spec.y, values(1), (height - top - bottom) / 40), nameGap: 54 },
       series: spec.series.map((one, i) => series(one, data[i], spec.series)),
+      ...(spec.zooms && zooming(spec, zoom)),
     };
   }
 
@@ -189,11 +241,13 @@ const feplsCharts = (() => {
     const chart = echarts.getInstanceByDom(element) ?? echarts.init(element);
     if (!drawn.has(element)) {
       resizes.observe(element);
+      ['mousemove', 'click'].forEach(type => chart.getZr().on(type, event => followPointer(element, event)));
+      chart.getZr().on('globalout', () => chart.dispatchAction({ type: 'hideTip' }));
     }
     drawn.set(element, spec);
     if (element.clientWidth > 0) {
       chart.resize();
-      chart.setOption(option(spec, chart.getWidth(), chart.getHeight()), true);
+      chart.setOption(option(spec, chart.getWidth(), chart.getHeight(), chart.getOption()?.dataZoom?.[0]), true);
     }
     element.setAttribute('role', 'img');
     element.setAttribute('aria-label', `${spec.title}: ${spec.y.title} against ${spec.x.title}`);

@@ -8,6 +8,7 @@ import org.fepls.cli.config.ClusterOptions;
 import org.fepls.cli.config.Config;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.cli.config.Setting;
+import org.fepls.estimator.model.CalibratedModel;
 import org.fepls.local.process.Resources;
 import org.fepls.report.run.ExportRange;
 import org.fepls.report.run.Origin;
@@ -47,8 +48,8 @@ public final class ExportCommand extends ConfiguredCommand {
         Config config = readConfig();
         Cluster cluster = clusterOptions.over(config).cluster();
         Map<String, String> models = new PublishedRecords(cluster).models();
-        Rules rules = ruleOptions.rules(config.orElse(Setting.MEASURES, String.join(",", models.keySet()))
-                .orElse(Setting.MODEL, models.getOrDefault(Measure.JUMP.label(), "")));
+        Rules rules = ruleOptions.rules(config.unlessSet(Setting.MEASURES, String.join(",", models.keySet()))
+                .unlessSet(Setting.MODEL, models.getOrDefault(Measure.JUMP.label(), CalibratedModel.NAME)));
         ExportRange range = new ExportRange(from, to, rules.pairs());
         Consumer<Results> conclude = new ResultOptions(folder).prepare(rules, out());
         Results results = PublishedResults.read(cluster, rules.measures().monitored(), range);

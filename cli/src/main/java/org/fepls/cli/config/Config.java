@@ -51,11 +51,6 @@ public final class Config {
         return new Config(changed);
     }
 
-    /** Returns these settings with a value, unless it is empty, for one that they leave out. */
-    public Config orElse(Setting setting, String value) {
-        return value.isEmpty() || entries.containsKey(setting.key()) ? this : with(setting, value);
-    }
-
     public Optional<String> text(Setting setting) {
         return Optional.ofNullable(entries.get(setting.key())).map(Entry::value);
     }

@@ -6,8 +6,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A figure, which {@code charts.js} draws from its JSON form. */
-public record Chart(String title, Axis x, Axis y, List<Trace> series) {
+/**
+ * A figure, which {@code charts.js} draws from its JSON form.
+ *
+ * @param zooms whether the reader can narrow the x axis, and point at single points
+ */
+public record Chart(String title, Axis x, Axis y, List<Trace> series, boolean zooms) {
+    public Chart(String title, Axis x, Axis y, List<Trace> series) {
+        this(title, x, y, series, false);
+    }
+
     public Chart {
         series = List.copyOf(series);
     }
@@ -29,6 +37,7 @@ public record Chart(String title, Axis x, Axis y, List<Trace> series) {
             json.key("x").series(trace.x());
             json.key("y").series(trace.y());
         });
+        json.key("zooms").bool(zooms);
     }
 
     public enum Scale {
@@ -37,6 +46,7 @@ public record Chart(String title, Axis x, Axis y, List<Trace> series) {
         /** A share or a log return, where 0.01 is shown as 1%. */
         PERCENT,
         LOG_PERCENT,
+        MONEY,
         /** Epoch milliseconds, shown in UTC. */
         DATE,
         /** The same, with the time of day. */

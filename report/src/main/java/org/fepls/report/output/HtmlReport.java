@@ -1,8 +1,15 @@
 package org.fepls.report.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.fepls.display.PageAsset;
 
@@ -16,26 +23,15 @@ public final class HtmlReport {
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,">
             <title>%1$s</title>
-            <style>%2$s
-            details { margin: 0.5rem 0; }
-            summary { cursor: pointer; }</style>
+            <style>%2$s</style>
             </head>
             <body>
             <main>
             <h1>%1$s</h1>
             %3$s</main>
             <script>%4$s</script>
-            <script>%5$s</script>
-            <script>
-            const charts = %6$s;
-            const elements = [...document.querySelectorAll('.chart')];
-            const draw = element => feplsCharts.draw(element, charts[elements.indexOf(element)]);
-            // A long report would take long to open, so its later charts wait until the reader comes near them.
-            const waiting = new IntersectionObserver(entries => entries.filter(entry => entry.isIntersecting)
-              .forEach(entry => { waiting.unobserve(entry.target); draw(entry.target); }), { rootMargin: '1000px' });
-            elements.forEach((element, index) => index < 24 ? draw(element) : waiting.observe(element));
-            addEventListener('beforeprint', () => elements.forEach(draw));
-            </script>
+            <script>const charts = %5$s;</script>
+            <script>%6$s</script>
             </body>
             </html>
             """;
@@ -58,12 +54,44 @@ public final class HtmlReport {
         return this;
     }
 
+    public HtmlReport subheading(String text) {
+        body.append(element("h3", text)).append('\n');
+        return this;
+    }
+
+    /** Adds a box that stands out, unless there are no lines. */
+    public HtmlReport warnings(List<String> lines) {
+        if (!lines.isEmpty()) {
+            body.append("<div class=\"card warnings\">\n");
+            lines.forEach(this::paragraph);
+            body.append("</div>\n");
+        }
+        return this;
+    }
+
     public HtmlReport table(List<String> header, List<List<String>> rows) {
-        body.append("<div class=\"card scrolls\"><table><thead>")
-                .append(row("th", header))
-                .append("</thead><tbody>");
-        rows.forEach(cells -> body.append(row("td", cells)));
-        body.append("</tbody></table></div>\n");
+        return table(TextGrid.of(header, rows.stream()));
+    }
+
+    /** Adds a table, unless it has no rows. */
+    public HtmlReport table(TextGrid table) {
+        if (!table.isEmpty()) {
+            body.append("<div class=\"card scrolls\"><table><thead>")
+                    .append(row("th", Cell.row(table.header())))
+                    .append("</thead><tbody>");
+            table.body().forEach(cells -> body.append(row("td", cells)));
+            body.append("</tbody></table>");
+            table.footnotes().forEach(note -> body.append(element("p", "footnote", note)));
+            body.append("</div>\n");
+        }
+        return this;
+    }
+
+    /** Marks what {@code content} adds with a class. */
+    public HtmlReport section(String name, Runnable content) {
+        body.append("<section class=\"").append(name).append("\">\n");
+        content.run();
+        body.append("</section>\n");
         return this;
     }
 
@@ -80,7 +108,8 @@ public final class HtmlReport {
         body.append("<div class=\"figures\">\n");
         figures.forEach(chart -> body.append("<figure>")
                 .append(element("figcaption", chart.title()))
-                .append("<div class=\"chart\"></div></figure>\n"));
+                .append(element("div", chart.zooms() ? "chart zooms" : "chart", ""))
+                .append("</figure>\n"));
         body.append("</div>\n");
         charts.addAll(figures);
         return this;
@@ -98,19 +127,35 @@ public final class HtmlReport {
                 "report.html",
                 PAGE.formatted(
                         escape(title),
-                        PageAsset.STYLE.text(),
+                        PageAsset.STYLE.text() + resource("report.css"),
                         body,
-                        PageAsset.CHART_LIBRARY.text(),
-                        PageAsset.CHARTS.text(),
-                        data));
+                        PageAsset.CHART_LIBRARY.text() + "\n" + PageAsset.CHARTS.text(),
+                        data,
+                        resource("report.js")));
     }
 
-    private static String row(String tag, List<String> cells) {
-        return cells.stream().map(cell -> element(tag, cell)).collect(Collectors.joining("", "<tr>", "</tr>\n"));
+    private static String resource(String name) {
+        try (InputStream in = requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String row(String tag, List<Cell> cells) {
+        return cells.stream()
+                .map(cell -> cell.tone() == Cell.Tone.PLAIN
+                        ? element(tag, cell.text())
+                        : element(tag, cell.tone().name().toLowerCase(Locale.ROOT), cell.text()))
+                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 
     private static String element(String tag, String text) {
         return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+    }
+
+    private static String element(String tag, String classes, String text) {
+        return "<" + tag + " class=\"" + classes + "\">" + escape(text) + "</" + tag + ">";
     }
 
     private static String escape(String text) {

@@ -59,6 +59,10 @@ public final class JsonOutput implements AutoCloseable {
         write(() -> json.writeString(value));
     }
 
+    public void bool(boolean value) {
+        write(() -> json.writeBoolean(value));
+    }
+
     public void count(long value) {
         write(() -> json.writeNumber(value));
     }

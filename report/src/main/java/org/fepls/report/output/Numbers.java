@@ -18,6 +18,11 @@ public final class Numbers {
         return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
     }
 
+    /** Rounds to four digits, which keeps a page small. */
+    public static double forChart(double value) {
+        return Double.isFinite(value) ? new BigDecimal(value, new MathContext(4)).doubleValue() : value;
+    }
+
     public static String percent(double share) {
         return Math.round(100 * share) + "%";
     }

@@ -1,21 +1,24 @@
 package org.fepls.report.output;
 
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fepls.display.Text;
 
-/** A small table for people, in the terminal or in a report. Its first row is its header. */
-public record TextGrid(List<List<String>> rows) {
+/** A small table for people, in the terminal or in a report. */
+public record TextGrid(List<String> header, List<List<Cell>> body) {
     public static TextGrid of(List<String> header, Stream<List<String>> body) {
-        return new TextGrid(Stream.concat(Stream.of(header), body).toList());
+        return new TextGrid(header, body.map(Cell::row).toList());
     }
 
-    /** Tells whether it has nothing but its header. */
     public boolean isEmpty() {
-        return rows.size() == 1;
+        return body.isEmpty();
     }
 
     public void print(PrintWriter out) {
@@ -23,7 +26,11 @@ public record TextGrid(List<List<String>> rows) {
     }
 
     public void print(String indent, PrintWriter out) {
-        String format = IntStream.range(0, rows.get(0).size())
+        List<List<String>> rows = Stream.concat(
+                        Stream.of(header),
+                        body.stream().map(row -> row.stream().map(Cell::text).toList()))
+                .toList();
+        String format = IntStream.range(0, header.size())
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())
                         .max()
@@ -35,6 +42,24 @@ public record TextGrid(List<List<String>> rows) {
     }
 
     public void addTo(HtmlReport report) {
-        report.table(rows.get(0), rows.subList(1, rows.size()));
+        report.table(this);
+    }
+
+    /** Returns a sentence for each reason for which a column has dashes. */
+    List<String> footnotes() {
+        Map<String, Set<String>> columnsByReason = new LinkedHashMap<>();
+        for (List<Cell> row : body) {
+            for (int column = 0; column < row.size(); column++) {
+                String why = row.get(column).footnote();
+                if (!why.isEmpty()) {
+                    columnsByReason
+                            .computeIfAbsent(why, unused -> new LinkedHashSet<>())
+                            .add("“" + header.get(column) + "”");
+                }
+            }
+        }
+        return columnsByReason.entrySet().stream()
+                .map(why -> "A dash under " + String.join(" or ", why.getValue()) + " means that " + why.getKey() + ".")
+                .toList();
     }
 }

@@ -54,11 +54,12 @@ record MethodRanking(Scoring scoring, List<Standing> standings, WinTest test) {
         rows.put("win rate of FEPLS", ranking -> percent(ranking.mean(standing -> standing.winRate(Method.FEPLS))));
         rows.put("k with significant wins", ranking -> ranking.significantKs() + " of " + ranking.standings.size());
         rows.put("FEPLS above the random band", ranking -> percent(ranking.mean(MethodRanking::shareAboveChance)));
-        return new TextGrid(rows.entrySet().stream()
+        List<List<String>> lines = rows.entrySet().stream()
                 .map(row -> Stream.concat(
                                 Stream.of(row.getKey()), rankings.stream().map(row.getValue()))
                         .toList())
-                .toList());
+                .toList();
+        return TextGrid.of(lines.get(0), lines.stream().skip(1));
     }
 
     Chart rankFigure() {

@@ -1,6 +1,7 @@
 package org.fepls.report.run;
 
 import java.io.PrintWriter;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,21 +23,27 @@ public final class AlertLines {
     /** Prints the latest lines of the chosen alerts under a title, or nothing if there are none. */
     public static void print(
             String title, Results results, Predicate<AnyBreach> isChosen, int maxLines, PrintWriter out) {
+        List<String> lines = latest(results, isChosen, maxLines);
+        if (!lines.isEmpty()) {
+            out.println(title);
+            lines.forEach(line -> out.println("  " + line));
+            out.println();
+        }
+    }
+
+    static List<String> latest(Results results, Predicate<AnyBreach> isChosen, int maxLines) {
         Set<AnyBreach> withdrawn = gather(results, BookResults::withdrawnAlerts, PairResults::withdrawnAlerts)
                 .collect(Collectors.toSet());
-        List<List<AnyBreach>> moves = List.copyOf(gather(results, BookResults::alerts, PairResults::alerts)
+        Collection<List<AnyBreach>> moves = gather(results, BookResults::alerts, PairResults::alerts)
                 .filter(isChosen)
                 .sorted(Comparator.comparing(AnyBreach::minute))
                 .collect(Collectors.groupingBy(MoveId::of, LinkedHashMap::new, Collectors.toList()))
-                .values());
-        if (!moves.isEmpty()) {
-            out.println(title);
-            moves.stream()
-                    .skip(Math.max(0, moves.size() - maxLines))
-                    .forEach(move -> out.println("  " + MoveWords.of(move).line()
-                            + (withdrawn.containsAll(move) ? " (withdrawn: a bad print)" : "")));
-            out.println();
-        }
+                .values();
+        return moves.stream()
+                .skip(Math.max(0, moves.size() - maxLines))
+                .map(move ->
+                        MoveWords.of(move).line() + (withdrawn.containsAll(move) ? " (withdrawn: a bad print)" : ""))
+                .toList();
     }
 
     static Stream<AnyBreach> gather(

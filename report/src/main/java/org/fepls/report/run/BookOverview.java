@@ -7,6 +7,7 @@ import org.fepls.display.BookWords;
 import org.fepls.display.Text;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.internal.baseline.LossBaseline;
+import org.fepls.report.output.Cell;
 import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Period;
@@ -32,7 +33,7 @@ record BookOverview(BookAssessment book) {
     }
 
     TextGrid levels() {
-        return TextGrid.of(
+        return new TextGrid(
                 List.of(
                         "level",
                         "breaches",
@@ -42,7 +43,7 @@ record BookOverview(BookAssessment book) {
                         "historical",
                         "normal",
                         "latest VaR (ES)"),
-                book.levels().stream().map(this::row));
+                book.levels().stream().map(this::row).toList());
     }
 
     List<String> notes() {
@@ -71,23 +72,30 @@ record BookOverview(BookAssessment book) {
         return notes;
     }
 
-    private List<String> row(Coverage coverage) {
+    /** Tells of the open day if it has passed a bound. */
+    List<String> warnings() {
+        return WatchedPeriod.open(book.results()).flatMap(WatchedPeriod::warning).stream()
+                .toList();
+    }
+
+    private List<Cell> row(Coverage coverage) {
         Level level = coverage.level();
-        List<String> row = new ArrayList<>(List.of(
-                Text.level(level.probability()),
-                String.valueOf(coverage.breaches()),
-                Numbers.fixed(coverage.expectedBreaches(), 1),
+        List<Cell> row = new ArrayList<>(List.of(
+                Cell.of(Text.level(level.probability())),
+                Cell.of(String.valueOf(coverage.breaches())),
+                Cell.of(Numbers.fixed(coverage.expectedBreaches(), 1)),
                 Wording.verdict(coverage.verdict(), Period.DAY)));
         for (LossBaseline baseline : LossBaseline.values()) {
             row.add(book.contestAt(level)
-                    .map(contest -> Numbers.fixed(contest.lossOver(Rival.of(baseline), contest.model()), 2))
-                    .orElse("-"));
+                    .map(contest -> Wording.lossRatio(contest.lossOver(Rival.of(baseline), contest.model()), 2, ""))
+                    .orElse(Wording.NO_BASELINE));
         }
         row.add(book.results()
                 .latestForecast()
                 .flatMap(latest -> Tracks.risk(level, latest.getBounds()))
-                .map(risk -> Text.money(risk.valueAtRisk()) + " (" + Text.money(risk.expectedShortfall()) + ")")
-                .orElse("-"));
+                .map(risk ->
+                        Cell.of(Text.money(risk.valueAtRisk()) + " (" + Text.money(risk.expectedShortfall()) + ")"))
+                .orElse(Wording.NO_LATEST));
         return row;
     }
 }

@@ -15,6 +15,7 @@ import org.fepls.display.Text;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.validation.TrackRecord;
 import org.fepls.report.NoForecast;
+import org.fepls.report.output.Cell;
 import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Move;
@@ -104,20 +105,29 @@ record PairOverview(List<Assessment> measures, Review review) {
         return notes;
     }
 
-    private static List<String> row(Assessment one, Coverage coverage) {
+    /** Tells of each open period that has passed a bound. */
+    List<String> warnings() {
+        return measures.stream()
+                .flatMap(one -> WatchedPeriod.open(one.results()).flatMap(WatchedPeriod::warning).stream())
+                .toList();
+    }
+
+    private static List<Cell> row(Assessment one, Coverage coverage) {
         Optional<Risk> latest = one.results().latestRisk(coverage.level());
         Move move = one.measure().move();
         return List.of(
-                Text.level(coverage.level().probability()),
-                Numbers.fixed(coverage.expectedBreaches(), 1),
-                String.valueOf(coverage.breaches()),
+                Cell.of(Text.level(coverage.level().probability())),
+                Cell.of(Numbers.fixed(coverage.expectedBreaches(), 1)),
+                Cell.of(String.valueOf(coverage.breaches())),
                 Wording.verdict(coverage.verdict(), one.measure().period()),
-                latest.map(risk -> Text.bound(move, risk.valueAtRisk())).orElse("-"),
-                latest.map(risk -> Text.bound(move, risk.expectedShortfall())).orElse("-"),
+                latest.map(risk -> Cell.of(Text.bound(move, risk.valueAtRisk())))
+                        .orElse(Wording.NO_LATEST),
+                latest.map(risk -> Cell.of(Text.bound(move, risk.expectedShortfall())))
+                        .orElse(Wording.NO_LATEST),
                 one.contestAt(coverage.level())
-                        .map(contest -> Numbers.fixed(contest.modelLossRatio(), 2) + " (p "
-                                + Wording.pValue(contest.dieboldMariano()) + ")")
-                        .orElse("-"));
+                        .map(contest -> Wording.lossRatio(
+                                contest.modelLossRatio(), 2, " (p " + Wording.pValue(contest.dieboldMariano()) + ")"))
+                        .orElse(Wording.NO_BASELINE));
     }
 
     private static String news(Assessment hours) {

@@ -42,7 +42,7 @@ public final class PairResults {
     private @Nullable LatestDirection latestDirection;
 
     /** The last refit, without the sample that its record carries. */
-    record LatestDirection(LocalDate day, List<Component> components, Curve weights) {}
+    record LatestDirection(LocalDate day, List<Component> components, Curve weights, int sampleSize) {}
 
     PairResults(String pair, Measure measure) {
         this.measure = measure;
@@ -62,8 +62,11 @@ public final class PairResults {
         } else if (record instanceof Forecast forecast) {
             latestForecast = forecast;
         } else if (record instanceof FittedDirection fit) {
-            latestDirection =
-                    new LatestDirection(fit.getDay(), fit.getComponents(), CurveList.toCurve(fit.getDirection()));
+            latestDirection = new LatestDirection(
+                    fit.getDay(),
+                    fit.getComponents(),
+                    CurveList.toCurve(fit.getDirection()),
+                    fit.getScores().size());
         }
     }
 
@@ -77,6 +80,13 @@ public final class PairResults {
 
     int outcomeCount() {
         return outcomes.size();
+    }
+
+    boolean hasOutcome(LocalDate day, Instant start) {
+        String period = measure.period().nameOf(day, start);
+        return !outcomes.isEmpty()
+                && period.equals(measure.period()
+                        .nameOf(outcomes.lastKey().getDay(), outcomes.lastKey().getStart()));
     }
 
     int alertCount() {

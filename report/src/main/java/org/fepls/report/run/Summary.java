@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fepls.display.Text;
 import org.fepls.report.NoForecast;
 import org.fepls.report.output.TextGrid;
@@ -41,8 +42,12 @@ public final class Summary {
         books.stream()
                 .limit(Review.MAX_PAIRS_IN_DETAIL)
                 .map(BookOverview::new)
-                .forEach(book ->
-                        print("Book " + book.name() + ": " + book.headline(), book.levels(), book.notes(), out));
+                .forEach(book -> print(
+                        "Book " + book.name() + ": " + book.headline(),
+                        book.levels(),
+                        book.notes(),
+                        book.warnings(),
+                        out));
         if (books.size() > Review.MAX_PAIRS_IN_DETAIL) {
             out.println("And " + Text.count(books.size() - Review.MAX_PAIRS_IN_DETAIL, "more book")
                     + ", which --out writes to summary.json.");
@@ -50,15 +55,16 @@ public final class Summary {
     }
 
     private static void print(PairOverview pair, PrintWriter out) {
-        print(pair.pair() + ": " + pair.headline(), pair.levels(), pair.notes(), out);
+        print(pair.pair() + ": " + pair.headline(), pair.levels(), pair.notes(), pair.warnings(), out);
     }
 
-    private static void print(String headline, TextGrid levels, List<String> notes, PrintWriter out) {
+    private static void print(
+            String headline, TextGrid levels, List<String> notes, List<String> warnings, PrintWriter out) {
         out.println(Text.plain(headline));
         if (!levels.isEmpty()) {
             levels.print(INDENT, out);
         }
-        notes.forEach(note -> out.println(INDENT + Text.plain(note)));
+        Stream.concat(notes.stream(), warnings.stream()).forEach(note -> out.println(INDENT + Text.plain(note)));
         out.println();
     }
 
@@ -70,14 +76,20 @@ public final class Summary {
                         .allMatch(one -> one.results().latestForecast().isEmpty()))
                 .map(pair -> new PairOverview(pair, review))
                 .forEach(pair -> out.println(Text.plain(pair.pair() + ": " + pair.headline())));
+        unheard(review).forEach(out::println);
+    }
+
+    /** Returns a sentence for each pair whose symbols were read, but have left no result. */
+    static List<String> unheard(Review review) {
         Set<String> heard =
                 review.pairs().stream().map(pair -> pair.get(0).pair()).collect(Collectors.toSet());
-        review.results().symbolsRead().stream()
+        return review.results().symbolsRead().stream()
                 .flatMap(symbol -> review.rules().pairs().involving(symbol).stream())
                 .map(Pair::name)
                 .filter(pair -> !heard.contains(pair))
                 .distinct()
-                .forEach(pair -> out.println(Text.plain(pair + ": " + NoForecast.noSecondBar())));
+                .map(pair -> Text.plain(pair + ": " + NoForecast.noSecondBar()))
+                .toList();
     }
 
     private static boolean hasOutcomes(List<Assessment> pair) {

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fepls.display.Text;
 import org.fepls.estimator.Level;
+import org.fepls.report.output.Cell;
 import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 
@@ -20,7 +21,7 @@ final class Totals {
                 measure -> rows(review.of(measure)));
     }
 
-    private static List<List<String>> rows(List<Assessment> pairs) {
+    private static List<List<Cell>> rows(List<Assessment> pairs) {
         SortedMap<Double, List<Coverage>> byLevel = pairs.stream()
                 .flatMap(pair -> pair.levels().stream())
                 .filter(coverage -> coverage.periods() > 0)
@@ -29,16 +30,16 @@ final class Totals {
         return byLevel.values().stream().map(Totals::row).toList();
     }
 
-    private static List<String> row(List<Coverage> pairs) {
+    private static List<Cell> row(List<Coverage> pairs) {
         Level level = pairs.get(0).level();
         long periods = pairs.stream().mapToLong(Coverage::periods).sum();
         long breaches = pairs.stream().mapToLong(Coverage::breaches).sum();
         long failing = pairs.stream().filter(pair -> pair.verdict().isFailure()).count();
         return List.of(
-                Text.level(level.probability()),
-                Numbers.fixed(periods * level.breachRate(), 1),
-                String.valueOf(breaches),
-                Numbers.fixed(100.0 * breaches / periods, 2) + "%",
-                failing + " of " + pairs.size());
+                Cell.of(Text.level(level.probability())),
+                Cell.of(Numbers.fixed(periods * level.breachRate(), 1)),
+                Cell.of(String.valueOf(breaches)),
+                Cell.of(Numbers.fixed(100.0 * breaches / periods, 2) + "%"),
+                Cell.of(failing + " of " + pairs.size(), failing > 0 ? Cell.Tone.WARN : Cell.Tone.PLAIN));
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fepls.estimator.validation.Evidence;
 import org.fepls.estimator.validation.Verdict;
+import org.fepls.report.output.Cell;
 import org.fepls.report.output.Numbers;
 import org.fepls.report.output.TextGrid;
 import org.fepls.schemas.Measure;
@@ -13,20 +14,25 @@ import org.fepls.schemas.Period;
 
 /** The words and figures that the terminal and the report share. */
 final class Wording {
+    static final Cell NO_BASELINE = Cell.missing("the baseline has not begun: it needs about a month of closed days");
+    static final Cell NO_LATEST = Cell.missing("the latest forecast does not have this level");
+
     private Wording() {}
 
     /** Returns one table of each measure's rows. Unless there is only {@code jump}, a first column names the measure. */
-    static TextGrid byMeasure(Review review, List<String> header, Function<Measure, List<List<String>>> rows) {
+    static TextGrid byMeasure(Review review, List<String> header, Function<Measure, List<List<Cell>>> rows) {
         if (review.isOfJumpAlone()) {
-            return TextGrid.of(header, rows.apply(Measure.JUMP).stream());
+            return new TextGrid(header, rows.apply(Measure.JUMP));
         }
-        return TextGrid.of(
+        return new TextGrid(
                 headed("measure", header),
                 review.results().measures().stream()
-                        .flatMap(measure -> rows.apply(measure).stream().map(row -> headed(measure.label(), row))));
+                        .flatMap(measure ->
+                                rows.apply(measure).stream().map(row -> headed(Cell.of(measure.label()), row)))
+                        .toList());
     }
 
-    static List<String> headed(String first, List<String> cells) {
+    private static <T> List<T> headed(T first, List<T> cells) {
         return Stream.concat(Stream.of(first), cells.stream()).toList();
     }
 
@@ -40,14 +46,21 @@ final class Wording {
                 };
     }
 
-    static String verdict(Verdict verdict, Period period) {
+    static Cell verdict(Verdict verdict, Period period) {
         return switch (verdict) {
-            case TOO_MANY -> "too many breaches";
-            case TOO_FEW -> "too few breaches";
-            case CLUSTERED -> "right count, but in clusters";
-            case TOO_EARLY -> "too few " + period.label() + "s to tell";
-            case AS_EXPECTED -> "as expected";
+            case TOO_MANY -> Cell.of("too many breaches", Cell.Tone.BAD);
+            case TOO_FEW -> Cell.of("too few breaches", Cell.Tone.WARN);
+            case CLUSTERED -> Cell.of("right count, but in clusters", Cell.Tone.WARN);
+            case TOO_EARLY -> Cell.of("too few " + period.label() + "s to tell");
+            case AS_EXPECTED -> Cell.of("as expected", Cell.Tone.GOOD);
         };
+    }
+
+    /** Shows a quantile loss over that of a baseline, with some words after it. */
+    static Cell lossRatio(double ratio, int decimals, String after) {
+        return Double.isFinite(ratio)
+                ? Cell.of(Numbers.fixed(ratio, decimals) + after)
+                : Cell.missing("the baseline had no loss to compare with");
     }
 
     static String pValue(Evidence evidence) {

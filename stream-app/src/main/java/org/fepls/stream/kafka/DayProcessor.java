@@ -36,6 +36,9 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
 
     private static final Duration TURN = SIGN_OF_LIFE_INTERVAL.dividedBy(TURNS);
 
+    /** Commits this rare, as in a replay, can afford a sign of life each. So a replay ends on its last statuses. */
+    private static final Duration RARE_COMMITS = Duration.ofSeconds(1);
+
     private static final Duration HISTORY_INTERVAL = Duration.ofMillis(100);
 
     /** After a long stop, the producers get this long to come back before their symbols are taken for gone. */
@@ -186,6 +189,9 @@ final class DayProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     }
 
     private void save() {
+        if (wiring.settings().commitInterval().compareTo(RARE_COMMITS) >= 0) {
+            task().symbols().announceUnsaved();
+        }
         task().symbols().save();
         if (books != null) {
             books.flush();

@@ -90,6 +90,10 @@ final class TrackedSymbols {
         unsaved.clear();
     }
 
+    void announceUnsaved() {
+        unsaved.forEach(TrackedSymbol::announce);
+    }
+
     void close() {
         unsaved.clear();
         List.copyOf(byName.keySet()).forEach(this::remove);

@@ -168,6 +168,6 @@ class AnswersTest {
 
     /** One report names the files, and the other the topics. */
     private static String withoutOrigin(Path file) throws IOException {
-        return Files.readString(file).replaceAll("(?s)<section id=\"origin\">.*?</section>", "");
+        return Files.readString(file).replaceAll("(?s)<section class=\"origin\">.*?</section>", "");
     }
 }

@@ -99,7 +99,7 @@ class RunResultsTest {
         assertThat(folder.resolve("report.html")).content().contains(verdict, "<td>Pareto HAR</td>");
         assertThat(folder.resolve("report.html"))
                 .content()
-                .contains("Kupiec", "filtered historical simulation", "\"name\":\"breach\"", "time of day")
+                .contains("Kupiec", "filtered historical simulation", "\"name\":\"95% breach\"", "time of day")
                 .doesNotContain("<script src", "rel=\"stylesheet", "@import");
     }
 

@@ -45,6 +45,10 @@ public final class PublishedRecords implements Records {
                 .filter(this::exists)
                 .forEach(topic -> TopicReader.readAll(
                         cluster, topic, (pair, status) -> models.put(status.getMeasure(), status.getModel())));
+        if (models.isEmpty()) {
+            throw new UsageException("The topics " + cluster.topics().prefix()
+                    + "* hold no results yet. Start `fepls run`, and publish prices.");
+        }
         return models;
     }
 
