@@ -62,7 +62,7 @@ const feplsCharts = (() => {
     ...linear(text),
     axis: () => ({
       type: 'time', minInterval, nameGap: 38,
-      axisLabel: { ...labels(label), showMinLabel: true, showMaxLabel: true, padding: [0, 4] },
+      axisLabel: { ...labels(label), showMinLabel: true, showMaxLabel: true, padding: [0, 4], lineHeight: 14 },
     }),
   });
 

@@ -61,7 +61,7 @@ public final class BacktestCommand extends ConfiguredCommand {
         prices.symbols().ifPresent(symbols -> KnownSymbols.require(rules.pairs(), symbols));
         List<Holdings> books = bookFile.changesOver(prices);
         Consumer<Results> conclude = resultOptions.prepare(rules, out());
-        Optional<OutlookFiles> outlooks = outlookOption.open(resultOptions, rules, !books.isEmpty(), resources);
+        Optional<OutlookFiles> outlooks = outlookOption.open(resultOptions, rules, !books.isEmpty());
         Results results = loading.join();
         Output output = outlooks.map(files -> files.before(results)).orElse(results);
         Backtest backtest =

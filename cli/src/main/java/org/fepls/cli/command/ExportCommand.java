@@ -17,6 +17,7 @@ import org.fepls.schemas.Measure;
 import org.fepls.schemas.internal.UsageException;
 import org.fepls.schemas.internal.lookup.PublishedRecords;
 import org.fepls.schemas.kafka.Cluster;
+import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.stream.Rules;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,6 +39,9 @@ public final class ExportCommand extends ConfiguredCommand {
     private @Nullable LocalDate to;
 
     @Mixin
+    private OutlookOption outlookOption;
+
+    @Mixin
     private RuleOptions ruleOptions;
 
     @Mixin
@@ -51,13 +55,17 @@ public final class ExportCommand extends ConfiguredCommand {
         Rules rules = ruleOptions.rules(config.unlessSet(Setting.MEASURES, String.join(",", models.keySet()))
                 .unlessSet(Setting.MODEL, models.getOrDefault(Measure.JUMP.label(), CalibratedModel.NAME)));
         ExportRange range = new ExportRange(from, to, rules.pairs());
-        Consumer<Results> conclude = new ResultOptions(folder).prepare(rules, out());
+        ResultOptions files = new ResultOptions(folder);
+        Consumer<Results> conclude = files.prepare(rules, out());
         Results results = PublishedResults.read(cluster, rules.measures().monitored(), range);
         String topics = "the topics " + cluster.topics().prefix() + "*";
         if (results.isEmpty()) {
             throw new UsageException("There are no results in " + topics + range.days()
                     + ". Check the topic-prefix, the days and the pairs.");
         }
+        outlookOption
+                .open(files, rules, TopicSetup.hasBooks(cluster))
+                .ifPresent(outlooks -> PublishedResults.writeOutlooks(cluster, range, outlooks));
         conclude.accept(results.from(Origin.of("These are the results in " + topics + range.days() + ".")));
     }
 }

@@ -3,7 +3,6 @@ package org.fepls.cli.command;
 import java.util.Optional;
 import org.fepls.cli.config.Config;
 import org.fepls.cli.config.Setting;
-import org.fepls.local.process.Resources;
 import org.fepls.report.outlook.OutlookFiles;
 import org.fepls.report.output.OutputFolder;
 import org.fepls.schemas.Move;
@@ -28,7 +27,7 @@ final class OutlookOption {
     }
 
     /** Returns the files, if they are wanted. */
-    Optional<OutlookFiles> open(ResultOptions results, Rules rules, boolean hasBooks, Resources resources) {
+    Optional<OutlookFiles> open(ResultOptions results, Rules rules, boolean hasBooks) {
         if (!isWanted) {
             return Optional.empty();
         }
@@ -38,6 +37,6 @@ final class OutlookOption {
         }
         OutputFolder folder = results.folder()
                 .orElseThrow(() -> new UsageException("--outlook writes a file. Give its folder with --out DIR."));
-        return Optional.of(new OutlookFiles(folder, resources::temporaryFolder));
+        return Optional.of(new OutlookFiles(folder));
     }
 }

@@ -38,8 +38,12 @@ final class PublishedResults {
         return results;
     }
 
-    static void writeOutlooks(Cluster cluster, OutlookFiles files) {
-        TopicReader.readAll(cluster, Topic.OUTLOOKS, (key, outlook) -> files.add(outlook));
+    static void writeOutlooks(Cluster cluster, ExportRange range, OutlookFiles files) {
+        TopicReader.readAll(cluster, Topic.OUTLOOKS, (key, outlook) -> {
+            if (range.admits(outlook)) {
+                files.add(outlook);
+            }
+        });
         WireDecoder<MinuteReturn> input =
                 new WireDecoder<>(Topic.MINUTE_RETURNS, cluster.topics(), cluster.registryClient());
         TopicReader.readRecords(cluster, cluster.topics().input(), record -> {

@@ -21,6 +21,7 @@ import org.fepls.producer.internal.Published;
 import org.fepls.producer.internal.book.BookFile;
 import org.fepls.report.KnownSymbols;
 import org.fepls.report.outlook.OutlookFiles;
+import org.fepls.report.run.ExportRange;
 import org.fepls.report.run.Results;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.stream.Rules;
@@ -79,7 +80,7 @@ public final class ReplayCommand extends ConfiguredCommand {
         }
         Consumer<Results> conclude = resultOptions.prepare(rules, out());
         List<Holdings> changes = books.changesOver(prices);
-        Optional<OutlookFiles> outlooks = outlookOption.open(resultOptions, rules, !changes.isEmpty(), resources);
+        Optional<OutlookFiles> outlooks = outlookOption.open(resultOptions, rules, !changes.isEmpty());
         Replay replay = new Replay(cluster, rules, changes, dataDir, unused -> {}, resources, err());
         if (mayHaveHistory
                 && !rules.pairs().listed().isEmpty()
@@ -89,7 +90,7 @@ public final class ReplayCommand extends ConfiguredCommand {
             KnownSymbols.require(rules.pairs(), known);
         }
         Consumer<Results> end = results -> {
-            outlooks.ifPresent(files -> PublishedResults.writeOutlooks(replay.cluster(), files));
+            outlooks.ifPresent(files -> PublishedResults.writeOutlooks(replay.cluster(), ExportRange.ALL, files));
             conclude.accept(results.from(origin(input)));
         };
         if (serve.isEmpty()) {

@@ -122,7 +122,7 @@ public record Inquiry(Records records, PrintWriter out) {
         records.of(Topic.WITHDRAWALS, name).stream()
                 .filter(withdrawal -> withdrawal.getAlertIds().contains(alert.id()))
                 .forEach(withdrawal -> out.println("  The alert was withdrawn at "
-                        + Text.minute(withdrawal.getTakenBackAt()) + ", since it came from a bad print."));
+                        + Text.minute(withdrawal.getTakenBackAt()) + ", since it came from a wrong price."));
     }
 
     private void print(String title, Explanation explanation) {

@@ -10,7 +10,7 @@ import org.fepls.schemas.internal.book.Books;
 
 /** What {@code fepls explain} is asked. */
 public sealed interface Question {
-    /** @param time empty for an alert's id */
+    /** Reads the command's words. The time is empty after an alert's id. */
     static Question parse(String subject, String time, List<String> measures) {
         if (time.isEmpty()) {
             return OfAlert.parse(subject);
@@ -25,7 +25,7 @@ public sealed interface Question {
         return new OfTime(subject, AskedTime.parse(time), chosen);
     }
 
-    /** @param measure a pair's measure, or the loss of a book */
+    /** Asks for one alert, whose measure is a pair's or the loss of a book. */
     record OfAlert(String id, String name, String measure) implements Question {
         /** A name may have slashes of its own, and the ids of {@code jump} name no measure. */
         private static final Pattern ID =

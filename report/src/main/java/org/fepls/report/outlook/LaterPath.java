@@ -25,8 +25,8 @@ final class LaterPath {
                     minute.getMinute().getEpochSecond(), orZero(minute.getLogReturn()), orZero(minute.getGapReturn()));
         }
 
-        StateWriter written() {
-            return new StateWriter(25).int64(epochSecond).float64(logReturn).float64(gap);
+        void writeTo(StateWriter out) {
+            out.int64(epochSecond).float64(logReturn).float64(gap);
         }
 
         static Minute readFrom(StateReader in) {

@@ -1,18 +1,22 @@
 package org.fepls.report.outlook;
 
-import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.Outlook;
+import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.report.output.OutputFolder;
+import org.fepls.report.output.Spool;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
@@ -32,8 +36,9 @@ public final class OutlookFiles {
     private static final String NAME = "outlook.csv";
 
     private final OutputFolder out;
-    private final Spool<Series> outlooks;
-    private final Spool<String> minutes;
+    private final Spool spool = new Spool();
+    private final Map<Series, Spool.Series<Entry>> outlooks = new ConcurrentHashMap<>();
+    private final Map<String, Spool.Series<LaterPath.Minute>> minutes = new ConcurrentHashMap<>();
 
     private record Series(String pair, String measure, String horizon) {
         static final Comparator<Series> ORDER = Comparator.comparing(Series::pair)
@@ -45,13 +50,18 @@ public final class OutlookFiles {
         }
     }
 
-    private record Entry(Instant from, Instant until, double profit, List<Risk> risks) {}
+    private record Entry(Instant from, Instant until, double profit, List<Risk> risks) {
+        void writeTo(StateWriter out) {
+            out.instant(from).instant(until).float64(profit).list(risks, Risks::write);
+        }
 
-    /** Asks for the scratch folders, which the caller removes. */
-    public OutlookFiles(OutputFolder out, Supplier<Path> scratchFolders) {
+        static Entry readFrom(StateReader in) {
+            return new Entry(in.instant(), in.instant(), in.float64(), in.list(Risks::read));
+        }
+    }
+
+    public OutlookFiles(OutputFolder out) {
         this.out = out;
-        outlooks = new Spool<>(scratchFolders.get());
-        minutes = new Spool<>(scratchFolders.get());
     }
 
     /** Returns an output that keeps the outlooks here, and passes all else on. */
@@ -69,26 +79,24 @@ public final class OutlookFiles {
     }
 
     public void add(Outlook outlook) {
-        outlooks.add(
-                new Series(outlook.getPair(), outlook.getMeasure(), outlook.getHorizon()),
-                new StateWriter()
-                        .instant(outlook.getFrom())
-                        .instant(outlook.getUntil())
-                        .float64(Objects.requireNonNullElse(outlook.getProfit(), 0.0))
-                        .list(
-                                outlook.getBounds(),
-                                (bound, writer) -> writer.float64(bound.getLevel())
-                                        .float64(bound.getValueAtRisk())
-                                        .float64(bound.getExpectedShortfall())));
+        List<Risk> risks = outlook.getBounds().stream()
+                .map(bound ->
+                        new Risk(new Level(bound.getLevel()), bound.getValueAtRisk(), bound.getExpectedShortfall()))
+                .toList();
+        double profit = Objects.requireNonNullElse(outlook.getProfit(), 0.0);
+        outlooks.computeIfAbsent(
+                        new Series(outlook.getPair(), outlook.getMeasure(), outlook.getHorizon()),
+                        unused -> spool.series(Entry::writeTo, Entry::readFrom))
+                .add(new Entry(outlook.getFrom(), outlook.getUntil(), profit, risks));
     }
 
     /** Takes a record of the input, from which the column {@code realized} is worked out. */
     public void add(MinuteReturn minute) {
-        minutes.add(minute.getSymbol(), LaterPath.Minute.of(minute).written());
+        minutesOf(minute.getSymbol()).add(LaterPath.Minute.of(minute));
     }
 
     public void write() {
-        List<Series> all = outlooks.keys().stream().sorted(Series.ORDER).toList();
+        List<Series> all = outlooks.keySet().stream().sorted(Series.ORDER).toList();
         out.writeCsv(
                 NAME,
                 List.of("pair", "from", "measure", "horizon", "level", "var", "realized"),
@@ -105,10 +113,9 @@ public final class OutlookFiles {
     private Stream<List<?>> rowsOfPair(Series series) {
         Move move = Measure.parse(series.measure()).move();
         Period horizon = series.horizon().equals(Period.DAY.label()) ? Period.DAY : Period.HOUR;
-        Stream<StateReader> ofResponse = minutes.read(Pair.parse(series.pair()).response());
-        LaterPath path =
-                new LaterPath(ofResponse.map(LaterPath.Minute::readFrom).iterator());
-        return entries(series).onClose(ofResponse::close).flatMap(entry -> {
+        LaterPath path = new LaterPath(
+                minutesOf(Pair.parse(series.pair()).response()).values().iterator());
+        return entries(series).flatMap(entry -> {
             OptionalDouble largest = path.largest(move, horizon, entry.from(), entry.until());
             String realized = largest.isPresent() ? Double.toString(largest.getAsDouble()) : "";
             String from = entry.from().toString();
@@ -136,7 +143,11 @@ public final class OutlookFiles {
     }
 
     private Stream<Entry> entries(Series series) {
-        return outlooks.read(series)
-                .map(in -> new Entry(in.instant(), in.instant(), in.float64(), in.list(Risks::read)));
+        return requireNonNull(outlooks.get(series)).values();
+    }
+
+    private Spool.Series<LaterPath.Minute> minutesOf(String symbol) {
+        return minutes.computeIfAbsent(
+                symbol, unused -> spool.series(LaterPath.Minute::writeTo, LaterPath.Minute::readFrom));
     }
 }

@@ -20,30 +20,32 @@ import org.fepls.estimator.internal.baseline.RiskMetrics;
 import org.fepls.estimator.model.Baseline;
 import org.fepls.estimator.model.ParetoHar;
 import org.fepls.report.ClosedHour;
+import org.fepls.report.output.Spool;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
 import org.fepls.stream.CurveList;
 import org.fepls.stream.Rules;
+import org.fepls.stream.state.StateReader;
+import org.fepls.stream.state.StateWriter;
 
 /** Keeps what the baselines need of one symbol's usable periods, and walks them forward. */
 public final class Baselines {
     private final NavigableMap<LocalDate, ClosedDay> closed = new TreeMap<>();
-    private final Map<Move, SortedMap<Instant, HourlyHar.Hour>> hours = new EnumMap<>(Move.class);
+    private final Map<Move, Spool.Series<HourlyHar.Hour>> hours = new EnumMap<>(Move.class);
 
     private record ClosedDay(double variance, double peak) {}
 
-    Baselines(List<Measure> monitored) {
+    Baselines(List<Measure> monitored, Spool spool) {
         monitored.stream()
                 .filter(measure -> measure.period() == Period.HOUR)
-                .forEach(measure -> hours.put(measure.move(), new TreeMap<>()));
+                .forEach(measure -> hours.put(measure.move(), spool.series(Baselines::write, Baselines::read)));
     }
 
     /** Takes a closed day. A second curve of a day replaces the first. */
-    void add(DailyCurve day) {
+    synchronized void add(DailyCurve day) {
         if (!hours.isEmpty()) {
-            ClosedHour.of(day)
-                    .forEach(hour -> hours.forEach((move, past) -> past.put(hour.start(), measured(move, hour))));
+            ClosedHour.of(day).forEach(hour -> hours.forEach((move, past) -> past.add(measured(move, hour))));
         }
         if (day.getUsable()) {
             Curve curve = CurveList.toCurve(day.getLogReturns());
@@ -87,9 +89,19 @@ public final class Baselines {
     }
 
     private BaselineBounds hourlyHar(Move move, List<Level> levels) {
-        List<HourlyHar.Hour> past = List.copyOf(requireNonNull(hours.get(move)).values());
+        SortedMap<Instant, HourlyHar.Hour> lastOfEach = new TreeMap<>();
+        requireNonNull(hours.get(move)).values().forEach(hour -> lastOfEach.put(hour.start(), hour));
+        List<HourlyHar.Hour> past = List.copyOf(lastOfEach.values());
         List<Instant> starts = past.stream().map(HourlyHar.Hour::start).toList();
         return BaselineBounds.ofLatest(Period.HOUR, starts, HourlyHar.walk(past, levels));
+    }
+
+    private static void write(HourlyHar.Hour hour, StateWriter out) {
+        out.instant(hour.start()).float64(hour.variance()).float64(hour.size()).float64(hour.response());
+    }
+
+    private static HourlyHar.Hour read(StateReader in) {
+        return new HourlyHar.Hour(in.instant(), in.float64(), in.float64(), in.float64());
     }
 
     private static HourlyHar.Hour measured(Move move, ClosedHour hour) {

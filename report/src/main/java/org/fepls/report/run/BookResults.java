@@ -30,7 +30,7 @@ final class BookResults {
         this.book = book;
     }
 
-    void add(SpecificRecord record) {
+    synchronized void add(SpecificRecord record) {
         if (record instanceof LossOutcome outcome) {
             outcomes.add(outcome);
         } else if (record instanceof LossBreach alert) {

@@ -95,6 +95,10 @@ final class BoundHistory {
                 earlier != null && earlier.bound().getLevel() == bound.getLevel() ? earlier.minute() : alert.minute();
         breaches.put(
                 place,
-                new BrokenBound(new WatchedPeriod(subject, place, List.of(bound), size, standing), bound, minute));
+                new BrokenBound(
+                        new WatchedPeriod(subject, place, List.of(bound), size, standing),
+                        bound,
+                        minute,
+                        isOfSameMove));
     }
 }

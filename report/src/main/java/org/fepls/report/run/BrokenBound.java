@@ -13,8 +13,9 @@ import org.fepls.report.output.TextGrid;
  * The highest bound that a period's alerts passed.
  *
  * @param minute when they passed it
+ * @param isWhole false if the move is known only as far as the last alert
  */
-record BrokenBound(WatchedPeriod period, Bound bound, Instant minute) {
+record BrokenBound(WatchedPeriod period, Bound bound, Instant minute, boolean isWhole) {
     static final Comparator<BrokenBound> WORST_FIRST = Comparator.<BrokenBound>comparingDouble(
                     one -> one.bound.getLevel())
             .thenComparingDouble(BrokenBound::ratio)
@@ -45,7 +46,7 @@ record BrokenBound(WatchedPeriod period, Bound bound, Instant minute) {
         return List.of(
                 Cell.of(subject.name()),
                 when,
-                Cell.of(subject.text(period.size())),
+                Cell.of(subject.text(period.size()) + (isWhole ? "" : " or more")),
                 Cell.of(subject.text(bound.getValueAtRisk())),
                 Cell.of(Text.level(bound.getLevel())),
                 Cell.of(Numbers.fixed(ratio(), 2)),

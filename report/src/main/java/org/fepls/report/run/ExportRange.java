@@ -1,10 +1,12 @@
 package org.fepls.report.run;
 
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.DailyCurve;
+import org.fepls.avro.Outlook;
 import org.fepls.schemas.internal.UsageException;
 import org.fepls.schemas.internal.book.Books;
 import org.fepls.stream.pair.Pair;
@@ -29,7 +31,10 @@ public record ExportRange(
 
     /** Earlier curves are kept, since the baselines learn from them. A status before the first day is in no range. */
     public boolean admits(SpecificRecord record) {
-        if (!(field(record, "day") instanceof LocalDate day)) {
+        Object date = record instanceof Outlook outlook
+                ? LocalDate.ofInstant(outlook.getFrom(), ZoneOffset.UTC)
+                : field(record, "day");
+        if (!(date instanceof LocalDate day)) {
             return from == null && to == null && isOfChosenPair(record);
         }
         boolean isEarly = from != null && day.isBefore(from) && !(record instanceof DailyCurve);

@@ -8,9 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.Breach;
 import org.fepls.avro.Component;
@@ -23,6 +20,7 @@ import org.fepls.estimator.Curve;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.Risk;
 import org.fepls.estimator.validation.TrackRecord;
+import org.fepls.report.output.Spool;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Period;
 import org.fepls.stream.CurveList;
@@ -32,9 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class PairResults {
     private final String pair;
     private final Measure measure;
-    /** Late minutes bring a second outcome of a period, which replaces the first. */
-    private final SortedMap<Outcome, Outcome> outcomes;
-
+    private final SpooledOutcomes outcomes;
     private final List<Breach> alerts = new ArrayList<>();
     private final Map<String, Instant> takenBackByAlertId = new HashMap<>();
     private @Nullable PairStatus status;
@@ -44,15 +40,15 @@ public final class PairResults {
     /** The last refit, without the sample that its record carries. */
     record LatestDirection(LocalDate day, List<Component> components, Curve weights, int sampleSize) {}
 
-    PairResults(String pair, Measure measure) {
+    PairResults(String pair, Measure measure, Spool spool) {
         this.measure = measure;
         this.pair = pair;
-        outcomes = new TreeMap<>(byPeriod(Outcome::getDay, Outcome::getStart));
+        outcomes = new SpooledOutcomes(pair, measure, spool);
     }
 
-    void add(SpecificRecord record) {
+    synchronized void add(SpecificRecord record) {
         if (record instanceof Outcome outcome) {
-            outcomes.put(outcome, outcome);
+            outcomes.add(outcome);
         } else if (record instanceof Breach breach) {
             alerts.add(breach);
         } else if (record instanceof Withdrawal withdrawal) {
@@ -79,31 +75,29 @@ public final class PairResults {
     }
 
     int outcomeCount() {
-        return outcomes.size();
+        return outcomes.count();
     }
 
     boolean hasOutcome(LocalDate day, Instant start) {
-        String period = measure.period().nameOf(day, start);
-        return !outcomes.isEmpty()
-                && period.equals(measure.period()
-                        .nameOf(outcomes.lastKey().getDay(), outcomes.lastKey().getStart()));
+        return outcomes.endsWith(day, start);
     }
 
     int alertCount() {
         return alerts.size();
     }
 
-    /** Returns the outcomes, oldest first. */
+    /** Reads the outcomes from disk, oldest first. */
     public List<Outcome> outcomes() {
-        return List.copyOf(outcomes.values());
+        return outcomes.all();
     }
 
     /** Returns the alerts by period, level and multiple. */
     public List<Breach> alerts() {
+        Comparator<Breach> byPeriod = measure.period() == Period.DAY
+                ? Comparator.comparing(Breach::getDay)
+                : Comparator.comparing(Breach::getStart);
         return alerts.stream()
-                .sorted(byPeriod(Breach::getDay, Breach::getStart)
-                        .thenComparingDouble(Breach::getLevel)
-                        .thenComparingLong(Breach::getMultiple))
+                .sorted(byPeriod.thenComparingDouble(Breach::getLevel).thenComparingLong(Breach::getMultiple))
                 .toList();
     }
 
@@ -116,10 +110,6 @@ public final class PairResults {
         return alerts().stream().filter(alert -> withdrawnAt(alert).isPresent()).toList();
     }
 
-    private <T> Comparator<T> byPeriod(Function<T, LocalDate> day, Function<T, Instant> start) {
-        return measure.period() == Period.DAY ? Comparator.comparing(day) : Comparator.comparing(start);
-    }
-
     public Optional<PairStatus> status() {
         return Optional.ofNullable(status);
     }
@@ -130,7 +120,7 @@ public final class PairResults {
 
     /** Returns a track record for each level, lowest first. Before the first outcome, they have no days. */
     List<TrackRecord> tracks() {
-        if (outcomes.isEmpty() && latestForecast != null) {
+        if (outcomeCount() == 0 && latestForecast != null) {
             return latestForecast.getBounds().stream()
                     .map(bound -> new TrackRecord(new Level(bound.getLevel()), List.of()))
                     .toList();

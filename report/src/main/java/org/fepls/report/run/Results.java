@@ -1,14 +1,16 @@
 package org.fepls.report.run;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.fepls.avro.DailyCurve;
@@ -17,6 +19,7 @@ import org.fepls.avro.Withdrawal;
 import org.fepls.display.AnyBreach;
 import org.fepls.display.SentLine;
 import org.fepls.report.Rejections;
+import org.fepls.report.output.Spool;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.internal.book.Books;
@@ -24,25 +27,29 @@ import org.fepls.stream.Output;
 import org.fepls.stream.internal.census.DayCensus;
 import org.fepls.stream.pair.Pair;
 
-/** The results of a run, gathered from a backtest as they come or from the topics afterwards. */
+/**
+ * The results of a run, gathered from a backtest as they come or from the topics afterwards. Threads may publish at
+ * once, and wait only for those of the same pair. What grows by the hour goes to disk.
+ */
 public final class Results implements Output {
     private static final List<Topic<?>> TOPICS_OF_A_MEASURE =
             List.of(Topic.OUTCOMES, Topic.BREACHES, Topic.FORECASTS, Topic.PAIR_STATUS, Topic.DIRECTIONS);
 
     private final Map<Measure, Map<String, PairResults>> measures = new EnumMap<>(Measure.class);
-    private final Map<String, Baselines> baselines = new HashMap<>();
-    private final Map<String, BookResults> books = new TreeMap<>();
+    private final Map<String, Baselines> baselines = new ConcurrentHashMap<>();
+    private final Map<String, BookResults> books = new ConcurrentSkipListMap<>();
+    private final Spool spool = new Spool();
     private final DayCensus days = new DayCensus();
     private final Set<String> symbolsRead = new TreeSet<>();
     private final Rejections rejections = new Rejections();
 
-    private final List<Withdrawal> withdrawals = new ArrayList<>();
+    private final List<Withdrawal> withdrawals = Collections.synchronizedList(new ArrayList<>());
     private List<SentLines> sent = List.of();
-    private boolean hasNews;
+    private volatile boolean hasNews;
     private Origin origin = Origin.of("");
 
     public Results(Set<Measure> monitored) {
-        monitored.forEach(measure -> measures.put(measure, new TreeMap<>()));
+        monitored.forEach(measure -> measures.put(measure, new ConcurrentHashMap<>()));
     }
 
     /** Returns the topics that these results are made of. Those of books, if there are any, are {@link Topic#OF_BOOKS}. */
@@ -57,8 +64,10 @@ public final class Results implements Output {
     }
 
     @Override
-    public synchronized <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
-        hasNews |= value instanceof Forecast forecast && !forecast.getEvents().isEmpty();
+    public <V extends SpecificRecord> void publish(Topic<V> topic, String key, V value) {
+        if (value instanceof Forecast forecast && !forecast.getEvents().isEmpty()) {
+            hasNews = true;
+        }
         if (value instanceof Withdrawal withdrawal) {
             withdrawals.add(withdrawal);
         }
@@ -79,7 +88,7 @@ public final class Results implements Output {
     private void add(Measure measure, String pair, SpecificRecord result) {
         Map<String, PairResults> pairs = measures.get(measure);
         if (pairs != null) {
-            pairs.computeIfAbsent(pair, unused -> new PairResults(pair, measure))
+            pairs.computeIfAbsent(pair, unused -> new PairResults(pair, measure, spool))
                     .add(result);
         }
     }
@@ -117,11 +126,11 @@ public final class Results implements Output {
         return sent;
     }
 
-    public synchronized boolean isEmpty() {
+    public boolean isEmpty() {
         return books.isEmpty() && measures.values().stream().allMatch(Map::isEmpty);
     }
 
-    synchronized boolean hasNews() {
+    boolean hasNews() {
         return hasNews;
     }
 
@@ -133,7 +142,7 @@ public final class Results implements Output {
         return List.copyOf(symbolsRead);
     }
 
-    synchronized List<BookResults> books() {
+    List<BookResults> books() {
         return List.copyOf(books.values());
     }
 
@@ -151,8 +160,10 @@ public final class Results implements Output {
     }
 
     /** Returns the results of a measure, by the pair's name. */
-    public synchronized List<PairResults> pairs(Measure measure) {
-        return List.copyOf(measures.getOrDefault(measure, Map.of()).values());
+    public List<PairResults> pairs(Measure measure) {
+        return measures.getOrDefault(measure, Map.of()).values().stream()
+                .sorted(Comparator.comparing(PairResults::pair))
+                .toList();
     }
 
     /** Returns a sentence for each reason for which records were refused. */
@@ -165,7 +176,7 @@ public final class Results implements Output {
         return baselines(Pair.parse(pair.pair()).response());
     }
 
-    private synchronized Baselines baselines(String symbol) {
-        return baselines.computeIfAbsent(symbol, unused -> new Baselines(measures()));
+    private Baselines baselines(String symbol) {
+        return baselines.computeIfAbsent(symbol, unused -> new Baselines(measures(), spool));
     }
 }

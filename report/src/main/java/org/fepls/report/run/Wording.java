@@ -60,7 +60,7 @@ final class Wording {
     static Cell lossRatio(double ratio, int decimals, String after) {
         return Double.isFinite(ratio)
                 ? Cell.of(Numbers.fixed(ratio, decimals) + after)
-                : Cell.missing("the baseline had no loss to compare with");
+                : new Cell("-" + after, Cell.Tone.PLAIN, "the baseline had no loss to compare with");
     }
 
     static String pValue(Evidence evidence) {

@@ -110,6 +110,10 @@ final class Browser implements AutoCloseable {
         return driver.executeScript(script, arguments);
     }
 
+    Map<String, Object> devTools(String command, Map<String, Object> parameters) {
+        return driver.executeCdpCommand(command, parameters);
+    }
+
     /** Returns the console's errors and warnings since the last call. */
     List<String> complaints() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
