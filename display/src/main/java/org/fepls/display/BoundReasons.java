@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import org.fepls.avro.Bound;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.Period;
@@ -35,6 +36,11 @@ final class BoundReasons {
 
     private static final int RECENT_PERIODS = 20;
     private static final int NOTABLE_EXTRA_BREACHES = 2;
+
+    /** Two breaches within so many days are sure to widen a fall's bound, if its lowest level is at least this. */
+    private static final int RUN_DAYS = 3;
+
+    private static final double LEAST_LEVEL_OF_RUNS = 0.95;
 
     private final Target target;
     private final Measure measure;
@@ -160,14 +166,27 @@ final class BoundReasons {
         if (measure != Measure.JUMP && !period.news().isEmpty()) {
             widening.add("it allowed for scheduled news (" + String.join(", ", period.news()) + ")");
         }
+        Bound lowest =
+                past.isEmpty() ? null : past.get(past.size() - 1).bounds().get(0);
+        if (measure == Measure.FALL
+                && !target.isBook()
+                && lowest != null
+                && lowest.getLevel() >= LEAST_LEVEL_OF_RUNS
+                && breaches(latest(past, RUN_DAYS), lowest.getLevel()) > 1) {
+            widening.add("it followed a run of bad days");
+        }
         List<BoundedPeriod> recent = latest(past, RECENT_PERIODS);
-        long breaches = recent.stream()
-                .filter(one -> one.realized() > one.valueAtRisk(level))
-                .count();
+        long breaches = breaches(recent, level);
         if (breaches >= Math.round(recent.size() * (1 - level)) + NOTABLE_EXTRA_BREACHES) {
             widening.add("it had been passed in " + breaches + " of " + last(recent.size())
                     + ", and it corrects itself after each miss");
         }
+    }
+
+    private static long breaches(List<BoundedPeriod> periods, double level) {
+        return periods.stream()
+                .filter(one -> one.realized() > one.valueAtRisk(level))
+                .count();
     }
 
     private void weigh(double ratio, String cause) {

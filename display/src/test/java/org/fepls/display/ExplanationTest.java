@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import org.fepls.avro.Bound;
 import org.fepls.avro.Forecast;
@@ -39,6 +40,24 @@ class ExplanationTest {
                         "The 95% bound was wider than usual: 2.0 times its median of 4.0% over the 250 days before.",
                         "What widened it: the last day was 3.0 times as volatile as usual; the last 5 days were 1.2"
                                 + " times as volatile as usual; it allowed for scheduled news (fomc).");
+    }
+
+    @Test
+    void shouldNameARunOfBadDaysAndNoNewsForAJump() {
+        List<Outcome> days = new ArrayList<>(calmDays("A", 30));
+        MONDAY.minusDays(2)
+                .datesUntil(MONDAY)
+                .forEach(day ->
+                        days.add(new Outcome("A", day, "calibrated", 20, USUAL_SCORE, bounds(USUAL_BOUND), 0.05)));
+        Forecast.Builder forecast = forecast("A", 0.05, USUAL_SCORE).setEvents(List.of("fomc"));
+
+        assertThat(Explanation.of(forecast.build(), null, days).reasons())
+                .last()
+                .asString()
+                .contains("a run of bad days");
+        assertThat(Explanation.of(forecast.setMeasure("jump").build(), null, days)
+                        .reasons())
+                .hasSize(1);
     }
 
     @Test

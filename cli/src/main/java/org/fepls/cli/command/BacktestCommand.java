@@ -17,9 +17,11 @@ import org.fepls.local.process.ProgressDisplay;
 import org.fepls.local.process.Resources;
 import org.fepls.producer.Prices;
 import org.fepls.producer.Returns;
+import org.fepls.producer.file.FileSpan;
 import org.fepls.producer.internal.book.BookFile;
 import org.fepls.report.KnownSymbols;
 import org.fepls.report.outlook.OutlookFiles;
+import org.fepls.report.run.HeapNeed;
 import org.fepls.report.run.Results;
 import org.fepls.stream.Backtest;
 import org.fepls.stream.Output;
@@ -59,6 +61,10 @@ public final class BacktestCommand extends ConfiguredCommand {
                 CompletableFuture.supplyAsync(() -> new Results(rules.measures().monitored()));
         Prices prices = resources.add(input.open());
         prices.symbols().ifPresent(symbols -> KnownSymbols.require(rules.pairs(), symbols));
+        prices.symbols()
+                .ifPresent(
+                        symbols -> new HeapNeed(rules, symbols.size(), FileSpan.daysEach(input.spans(), symbols.size()))
+                                .require(Runtime.getRuntime().maxMemory()));
         List<Holdings> books = bookFile.changesOver(prices);
         Consumer<Results> conclude = resultOptions.prepare(rules, out());
         Optional<OutlookFiles> outlooks = outlookOption.open(resultOptions, rules, !books.isEmpty());

@@ -91,7 +91,9 @@ public record Inquiry(Records records, PrintWriter out) {
     private void explainPair(String pair, List<Covered> periods, AskedTime time) {
         Instant first = Collections.min(periods.stream().map(Covered::first).toList());
         InputPath path = new InputPath(records.minutes(
-                Pair.parse(pair).response(), first, periods.get(0).last()));
+                Pair.parse(pair).response(),
+                first,
+                Collections.max(periods.stream().map(Covered::last).toList())));
         for (Covered covered : periods) {
             Measure measure = covered.measure();
             MoveSoFar move = path.move(measure, covered.first(), covered.last()).orElse(null);

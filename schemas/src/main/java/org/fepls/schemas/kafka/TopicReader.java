@@ -13,7 +13,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
@@ -84,13 +83,13 @@ public final class TopicReader {
         readRecords(cluster, unused -> List.of(partition), end -> firstOffset, lastOffset, action);
     }
 
-    /** Passes on the committed records of a key's partition that were written since a time, while more are wanted. */
-    public static void readWhile(
+    /** Passes on the committed records of a key's partition that were written since a time. */
+    public static void readSince(
             Cluster cluster,
             String topic,
             String key,
             Instant writtenFrom,
-            Predicate<ConsumerRecord<String, byte[]>> wantsMore) {
+            Consumer<ConsumerRecord<String, byte[]>> action) {
         try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
             TopicPartition partition = new TopicPartition(
                     topic, Partitions.of(key, partitions(consumer, topic).size()));
@@ -101,11 +100,7 @@ public final class TopicReader {
                     .get(partition);
             consumer.seek(partition, start == null ? end : start.offset());
             while (consumer.position(partition) < end) {
-                for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
-                    if (!wantsMore.test(record)) {
-                        return;
-                    }
-                }
+                consumer.poll(POLL).forEach(action);
             }
         }
     }

@@ -1,7 +1,9 @@
 package org.fepls.schemas.internal.lookup;
 
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +16,7 @@ import org.fepls.schemas.InputLimits;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.internal.UsageException;
+import org.fepls.schemas.internal.topics.InputMark;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.Futures;
 import org.fepls.schemas.kafka.TopicReader;
@@ -71,21 +74,26 @@ public final class PublishedRecords implements Records {
     public List<MinuteReturn> minutes(String symbol, Instant first, Instant last) {
         WireDecoder<MinuteReturn> decoder =
                 new WireDecoder<>(Topic.MINUTE_RETURNS, cluster.topics(), cluster.registryClient());
-        List<MinuteReturn> minutes = new ArrayList<>();
+        Deque<MinuteReturn> minutes = new ArrayDeque<>();
         Instant writtenFrom = first.minus(InputLimits.MAX_AHEAD_OF_BROKER);
-        TopicReader.readWhile(cluster, cluster.topics().input(), symbol, writtenFrom, record -> {
+        TopicReader.readSince(cluster, cluster.topics().input(), symbol, writtenFrom, record -> {
             try {
                 MinuteReturn bar = decoder.decode(record.value(), record.headers());
-                if (!bar.getSymbol().equals(symbol) || bar.getMinute().isBefore(first)) {
-                    return true;
+                if (bar.getSymbol().equals(symbol)
+                        && !bar.getMinute().isBefore(first)
+                        && !bar.getMinute().isAfter(last)) {
+                    InputMark mark = InputMark.of(record.headers());
+                    if (mark == null) {
+                        minutes.addLast(bar);
+                    } else if (mark.kind() == InputMark.Kind.PAST) {
+                        minutes.addFirst(bar);
+                    }
                 }
-                minutes.add(bar);
-                return bar.getMinute().isBefore(last.plus(InputLimits.LEAP_AGREEMENT));
-            } catch (UndecodableException rejected) {
-                return true;
+            } catch (UndecodableException e) {
+                // The app has rejected it.
             }
         });
-        return minutes;
+        return List.copyOf(minutes);
     }
 
     private boolean exists(Topic<?> topic) {

@@ -11,6 +11,6 @@ public interface Records {
     /** Returns the values of one key, oldest first, or none if there is no such topic. */
     <V extends SpecificRecord> List<V> of(Topic<V> topic, String key);
 
-    /** Returns a symbol's input from one minute until it has passed another, in the order of its arrival. */
+    /** Returns a symbol's input from one minute to another, inclusive. Of a minute's records, the one that counts comes first. */
     List<MinuteReturn> minutes(String symbol, Instant first, Instant last);
 }
