@@ -207,9 +207,7 @@ class ReportPageTest {
     }
 
     private static void open(String page) {
-        browser.devTools(
-                "Page.navigate", Map.of("url", folder.resolve(page).toUri().toString()));
-        browser.awaitText("h1", "Tail risk");
+        browser.open(folder.resolve(page).toUri().toString());
     }
 
     private static void setWidth(int pixels) {
