@@ -64,7 +64,7 @@ public record LocalBroker(KafkaRaftServer server, int port) implements AutoClose
             format(folder.toAbsolutePath());
         }
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
-        server.startup();
+        TransactionMarkers.startWithoutLosingAny(server);
         return new LocalBroker(server, port);
     }
 
