@@ -87,7 +87,7 @@ final class Stage implements AutoCloseable {
         byte[] value =
                 new WireEncoder<>(Topic.MINUTE_RETURNS, cluster.topics(), cluster.registryClient()).encode(minute);
         var record = new ProducerRecord<>(cluster.topics().input(), minute.getSymbol(), value);
-        record.headers().add(new InputMark(InputMark.Kind.PAST, "corrected").toHeader());
+        record.headers().add(new InputMark(InputMark.Kind.PAST, "corrected"));
         var unused = producer.send(record);
     }
 
