@@ -226,8 +226,8 @@ final class MeasureMonitor {
                 forecaster.learn(target, watch.forecast(), result.withoutBadPrints());
             }
             // The bounds of jump stay as they were released.
-            boolean learnsTicks = watch.forecast() != null && rules.measure() != Measure.JUMP;
-            head.tick = head.tick.after(learnsTicks ? watch.forecast().risks() : List.of(), result);
+            PeriodForecast lesson = rules.measure() == Measure.JUMP ? null : watch.forecast();
+            head.tick = head.tick.after(lesson == null ? List.of() : lesson.risks(), result);
             head.lastUsableDay = period.session().date();
         }
         head.finished = new MeasureHead.Finished(period.session(), watch);

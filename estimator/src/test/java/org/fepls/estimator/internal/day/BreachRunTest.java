@@ -23,8 +23,8 @@ class BreachRunTest {
     void shouldWidenOnlyWhileBreachesComeMoreOftenThanTheLevelAllows(double level, String days, double factor) {
         List<Risk> own = List.of(new Risk(new Level(level), 1, 2));
         BreachRun run = BreachRun.NONE;
-        for (char day : days.toCharArray()) {
-            run = run.after(run.widened(own), day == 'x' ? 9 : 0);
+        for (int day = 0; day < days.length(); day++) {
+            run = run.after(run.widened(own), days.charAt(day) == 'x' ? 9 : 0);
         }
 
         List<Risk> widened = run.widened(own);

@@ -80,7 +80,8 @@ final class Currencies {
                 : Set.of();
     }
 
+    /** Digits stay, or the T and the Z of a stamp would spell Tanzania. */
     private static String folded(String name) {
-        return name.toUpperCase(Locale.ROOT).replaceAll("\\P{L}", "");
+        return name.toUpperCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
     }
 }

@@ -61,6 +61,12 @@ class ScheduleFileTest {
     }
 
     @Test
+    void shouldNotTakeTheLettersOfAStampForACountry() throws IOException {
+        assertThat(kindsAtPayrolls(read("time,kind\n" + PAYROLLS + ",us-payrolls\n"), "EURUSD"))
+                .containsExactly("us-payrolls");
+    }
+
+    @Test
     void shouldSayWhatItAssumedAndLeftOut() throws IOException {
         Path path = write("date,time,kind\n2024-03-14,All Day,holiday\n2024-03-15,08:30,US jobs\n");
 
