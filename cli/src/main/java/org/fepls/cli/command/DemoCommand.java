@@ -60,7 +60,7 @@ public final class DemoCommand extends ConfiguredCommand {
 
     @Override
     void run(Resources resources) {
-        Config config = serveOptions.over(readConfig());
+        Config config = readConfig();
         Rules rules = ruleOptions.rules(config);
         serveOptions
                 .prepare(config, resources, out())

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
@@ -35,6 +36,7 @@ import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.TopicSetup;
 import org.fepls.stream.Rules;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.kafka.StreamApp;
 import org.fepls.stream.kafka.StreamSettings;
 import org.fepls.stream.kafka.internal.CatchUp;
@@ -47,6 +49,9 @@ final class Replay {
     private final CatchUp catchUp;
     private final Resources resources;
     private final PrintWriter err;
+
+    /** The minutes that are played count as live, for all their old stamps. */
+    private final AtomicBoolean isPlaying = new AtomicBoolean();
 
     /**
      * Starts all that is needed, in the data folder if there is one. Closing the resources stops it.
@@ -71,7 +76,9 @@ final class Replay {
         if (config.isExternal() || dataDir != null) {
             checkHistory.accept(cluster);
         }
-        this.rules = config.withTopics(rules, cluster);
+        OutlookScope played = (moment, receivedAt) -> isPlaying.get();
+        this.rules = config.withTopics(
+                rules.measures().outlooks() == OutlookScope.LIVE ? rules.with(played) : rules, cluster);
         if (!books.isEmpty()) {
             TopicSetup.prepareBooks(cluster, config.layout(), true);
             new HoldingsPublisher(cluster).state(books);
@@ -127,6 +134,7 @@ final class Replay {
                 "Playing at " + new DecimalFormat("0.###", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(speed)
                         + " times the market's speed.");
         dashboard.show(Playback.PLAYING);
+        isPlaying.set(true);
         // A run that carries on from another does not sit through what that one played.
         publish(new PacedBars(Published.leftOutOf(bars, publisher), speed), publisher);
         catchUp.await();

@@ -68,7 +68,7 @@ public final class ReplayCommand extends ConfiguredCommand {
 
     @Override
     void run(Resources resources) {
-        Config config = outlookOption.over(serveOptions.over(readConfig()));
+        Config config = outlookOption.over(readConfig());
         Rules rules = ruleOptions.rules(config);
         ClusterConfig cluster = clusterOptions.over(config);
         Optional<Function<Cluster, Dashboard>> serve = serveOptions.prepare(config, resources, out());

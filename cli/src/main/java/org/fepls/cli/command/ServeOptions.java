@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.function.Function;
 import org.fepls.cli.config.Config;
-import org.fepls.cli.config.Setting;
 import org.fepls.dashboard.Dashboard;
 import org.fepls.local.process.Resources;
 import org.fepls.schemas.internal.UsageException;
@@ -38,11 +37,6 @@ final class ServeOptions {
             throw new UsageException("--speed must be above 0, such as 60 for a bar a second.");
         }
         return serve ? Optional.of(dashboardOptions.prepare(config, resources, out)) : Optional.empty();
-    }
-
-    /** The minutes that are played have old stamps, and yet their pages should show the outlook. */
-    Config over(Config config) {
-        return serve ? config.unlessSet(Setting.OUTLOOKS, "all") : config;
     }
 
     double speed() {

@@ -1,35 +1,30 @@
 package org.fepls.stream.day;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 
 /** For which minutes outlooks are made. */
-public enum OutlookScope {
-    OFF,
-
-    /** Those that come in as they happen, so that history costs nothing. */
-    LIVE,
-
-    ALL;
-
+@FunctionalInterface
+public interface OutlookScope {
     /** An outlook is made at each multiple of so many minutes. */
-    public static final int EVERY_MINUTES = 5;
+    int EVERY_MINUTES = 5;
 
-    /** Leaves room for quotes that are sold with a delay. */
-    private static final long LIVE_SECONDS = Duration.ofMinutes(30).toSeconds();
+    OutlookScope OFF = (moment, receivedAt) -> false;
 
-    public static OutlookScope parse(String text) {
-        for (OutlookScope scope : values()) {
-            if (scope.name().toLowerCase(Locale.ROOT).equals(text)) {
-                return scope;
-            }
-        }
-        throw new IllegalArgumentException("'" + text + "' is not one of live, all and off");
-    }
+    /** Those that come in within half an hour, which leaves room for quotes that are sold with a delay. */
+    OutlookScope LIVE = (moment, receivedAt) -> receivedAt.getEpochSecond() - moment.getEpochSecond() <= 30 * 60;
+
+    OutlookScope ALL = (moment, receivedAt) -> true;
 
     /** Tells whether a moment gets an outlook, given when the record that led up to it was received. */
-    public boolean covers(Instant moment, Instant receivedAt) {
-        return this == ALL || (this == LIVE && receivedAt.getEpochSecond() - moment.getEpochSecond() <= LIVE_SECONDS);
+    boolean covers(Instant moment, Instant receivedAt);
+
+    static OutlookScope parse(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "live" -> LIVE;
+            case "all" -> ALL;
+            case "off" -> OFF;
+            default -> throw new IllegalArgumentException("outlooks must be live, all or off, but is '" + text + "'");
+        };
     }
 }

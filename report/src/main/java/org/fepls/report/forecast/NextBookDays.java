@@ -176,7 +176,7 @@ final class NextBookDays {
         Instant last = book.getLastMinute();
         return last != null
                 && book.getHoldings().stream()
-                        .anyMatch(holding -> weeks.apply(holding.getSymbol()).goesOnAfter(last));
+                        .anyMatch(holding -> weeks.apply(holding.getSymbol()).isInMidDay(last));
     }
 
     private static Instant afterStart(Instant start) {

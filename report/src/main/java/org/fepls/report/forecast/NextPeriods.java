@@ -125,7 +125,7 @@ final class NextPeriods implements Output {
         return new NextPeriod(
                 forecast,
                 awaited(wanted),
-                weekOf(response).goesOnAfter(requireNonNull(lastMinutes.get(response))) ? outlooks.get(wanted) : null,
+                weekOf(response).isInMidDay(requireNonNull(lastMinutes.get(response))) ? outlooks.get(wanted) : null,
                 past == null ? List.of() : past.after(forecast));
     }
 

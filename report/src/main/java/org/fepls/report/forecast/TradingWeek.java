@@ -8,14 +8,18 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fepls.avro.DailyCurve;
 import org.fepls.report.ClosedHour;
 import org.fepls.schemas.Period;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.day.Session;
 import org.fepls.stream.day.TradingHours;
 
@@ -32,6 +36,7 @@ final class TradingWeek {
     private final TradingHours hours;
     private final NavigableSet<Instant> dayStarts = new TreeSet<>();
     private final NavigableSet<Instant> hourStarts = new TreeSet<>();
+    private final Map<LocalDate, Integer> lastMoves = new HashMap<>();
     private Instant knownFrom = Instant.MAX;
     private Instant knownUntil = Instant.MIN;
 
@@ -43,6 +48,13 @@ final class TradingWeek {
     void add(DailyCurve day) {
         if (day.getUsable()) {
             dayStarts.add(day.getStart());
+            List<Double> returns = day.getLogReturns();
+            lastMoves.put(
+                    day.getDay(),
+                    IntStream.range(0, returns.size())
+                            .filter(slot -> returns.get(slot) != 0)
+                            .max()
+                            .orElse(0));
         }
         ClosedHour.of(day).forEach(hour -> hourStarts.add(hour.start()));
         hourStarts.headSet(day.getStart().minus(CLOCK_EVIDENCE)).clear();
@@ -72,6 +84,16 @@ final class TradingWeek {
         return !hourStarts.isEmpty()
                 && !minute.isBefore(day.start())
                 && nextStart(Period.HOUR, minute).isBefore(day.end());
+    }
+
+    /** Also holds in the day's last hour, if the symbol traded on for long enough on the same day a week before. */
+    boolean isInMidDay(Instant minute) {
+        Session day = hours.sessionAt(minute);
+        int minuteOfDay = day.minutesTo(minute);
+        return goesOnAfter(minute)
+                || (minuteOfDay >= 0
+                        && minuteOfDay + OutlookScope.EVERY_MINUTES
+                                <= lastMoves.getOrDefault(day.date().minusWeeks(1), 0));
     }
 
     /** Tells whether a period in which the symbol usually trades after the minute ends by that time. */

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -23,16 +24,21 @@ import org.apache.kafka.streams.test.TestRecord;
 import org.fepls.avro.Breach;
 import org.fepls.avro.Forecast;
 import org.fepls.avro.MinuteReturn;
+import org.fepls.avro.Outlook;
 import org.fepls.avro.PairState;
 import org.fepls.avro.PairStatus;
 import org.fepls.estimator.model.PaperModel;
 import org.fepls.schemas.InputLimits;
+import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.schemas.wire.WireEncoder;
 import org.fepls.stream.Markets;
 import org.fepls.stream.Rules;
+import org.fepls.stream.Measures;
+import org.fepls.stream.Rules;
+import org.fepls.stream.day.OutlookScope;
 import org.fepls.stream.pair.MemoryBudget;
 import org.fepls.stream.state.StateKeys;
 import org.junit.jupiter.api.AfterEach;
@@ -52,6 +58,7 @@ class MonitorTopologyTest {
     private final WireEncoder<MinuteReturn> encoder = new WireEncoder<>(Topic.MINUTE_RETURNS, TOPICS, registry);
     private Instant now = at(FRIDAY, 21 * 60);
     private Optional<Instant> keepingUpSince = Optional.of(now);
+    private Rules rules = Markets.rules(new PaperModel(), "ETH~SPX");
     private TopologyTestDriver driver;
     private DriverOutput written;
 
@@ -261,6 +268,29 @@ class MonitorTopologyTest {
         assertThat(amongMany.forecasts()).hasSize(1).isEqualTo(amongFew.forecasts());
         assertThat(amongMany.alerts()).hasSize(alerts).isEqualTo(amongFew.alerts());
         assertThat(stored(PairProcessor.STORE, StateKeys.of('w', "ETH~SPX"))).isNull();
+    }
+
+    @Test
+    void shouldPublishALiveOutlookOnlyAfterTheAlertsOfItsMinute() {
+        driver.close();
+        rules = rules.with(Measures.of(Set.of(Measure.FALL))).with(OutlookScope.LIVE);
+        start(1);
+        tradeUntilFridayEvening(true);
+        passTo(now.plusSeconds(2));
+        assertThat(written.read(Topic.OUTLOOKS))
+                .extracting(Outlook::getFrom)
+                .contains(at(FRIDAY, 21 * 60))
+                .allMatch(at(FRIDAY, 20 * 60)::isBefore);
+        for (int minute = 1; minute <= 4; minute++) {
+            passTo(now.plusSeconds(60));
+            send(new MinuteReturn("ETH", at(FRIDAY, 21 * 60 + minute), minute == 4 ? -0.3 : 0.0001));
+        }
+        assertThat(written.read(Topic.BREACHES.of(Measure.FALL))).isNotEmpty();
+        assertThat(written.read(Topic.OUTLOOKS)).isEmpty();
+
+        passTo(now.plusSeconds(2));
+
+        assertThat(written.read(Topic.OUTLOOKS)).extracting(Outlook::getFrom).containsExactly(at(FRIDAY, 21 * 60 + 5));
     }
 
     private record Opening(long reminders, List<Forecast> forecasts, List<Breach> alerts) {}

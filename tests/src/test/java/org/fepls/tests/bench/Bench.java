@@ -25,7 +25,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Any of throughput_100, throughput_2000, latency_p99 and refit (the default), backtest, ingest, ingest_bars, scaling, state, book_latency_p99 and book_trade.")
+                    "Any of throughput_100, throughput_2000, latency_p99 and refit (the default), backtest, ingest, ingest_bars, scaling, state, outlook_latency_p99, book_latency_p99 and book_trade.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--json", description = "Print the ratios as one JSON object.")
@@ -65,6 +65,7 @@ public final class Bench implements Callable<Integer> {
             case "throughput_100" -> Throughput.measure(rig, 100, figures);
             case "throughput_2000" -> Throughput.measure(rig, 2000, figures);
             case "latency_p99" -> Latency.measure(rig, figures);
+            case "outlook_latency_p99" -> Latency.measureOutlooks(rig, figures);
             case "refit" -> Refit.measure(rig, figures);
             case "backtest" -> Backtests.measure(rig, figures);
             case "scaling" -> Scaling.measure(rig, figures);

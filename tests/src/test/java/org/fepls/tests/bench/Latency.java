@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -85,6 +86,52 @@ final class Latency implements AutoCloseable {
                 figures.add("latency_p99_first_minute", midnight / baseline);
             }
         }
+    }
+
+    /**
+     * Measures our 99th percentile among live minutes, which get outlooks, over that among old ones, which get none. One
+     * app takes both in turn, an hour at a time.
+     */
+    static void measureOutlooks(Rig rig, Figures figures) throws Exception {
+        // A symbol can breach once a day, and at this pace all have done so after four such turns.
+        int minutes = Math.min(50, rig.plan().length(50, 5));
+        Load load = rig.load("ours.", rig.plan().size(2000, 20));
+        rig.product(load.cluster(), load.symbols(), COMMIT_MILLIS, "silence-timeout-seconds = 0");
+        WireDecoder<Breach> alerts =
+                new WireDecoder<>(Topic.BREACHES, load.cluster().registryClient());
+        try (Latency ours = new Latency(
+                load,
+                load.cluster().topics().of(Topic.BREACHES),
+                bytes -> alerts.decode(bytes).getLogReturn() == BREACH)) {
+            // The code of outlooks is as warm as the rest.
+            ours.catchUp(1440 + 1380);
+            load.setLive(true);
+            ours.catchUp(60);
+            load.setLive(false);
+            for (int round = 0; round < rig.plan().rounds(3); round++) {
+                ours.catchUp(round == 0 ? 0 : 1440 - 4 * 60);
+                double without = ours.p99MillisOfHour(minutes, false);
+                double with = (ours.p99MillisOfHour(minutes, true) + ours.p99MillisOfHour(minutes, true)) / 2;
+                without = (without + ours.p99MillisOfHour(minutes, false)) / 2;
+                Rig.note("  p99 %.0f ms with outlooks, and %.0f ms without: %.2f", with, without, with / without);
+                figures.add("outlook_latency_p99", with / without);
+            }
+        }
+        AtomicLong outlooks = new AtomicLong();
+        TopicReader.readRecords(
+                load.cluster(), load.cluster().topics().of(Topic.OUTLOOKS), unused -> outlooks.incrementAndGet());
+        Rig.note("  %,d outlooks", outlooks.get());
+        assertThat(outlooks).hasPositiveValue();
+    }
+
+    /** Leaves out the hour's first minutes, whose refits would hide the outlooks. */
+    private double p99MillisOfHour(int minutes, boolean isLive) {
+        catchUp(5);
+        load.setLive(isLive);
+        double millis = p99Millis(minutes);
+        load.setLive(false);
+        catchUp(55 - minutes);
+        return millis;
     }
 
     private void catchUp(int minutes) {

@@ -1,5 +1,6 @@
 package org.fepls.tests.bench;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -29,6 +30,7 @@ final class Load implements AutoCloseable {
     private final Returns returns = new Returns();
     private final WireEncoder<MinuteReturn> encoder;
     private final KafkaProducer<String, byte[]> producer;
+    private boolean isLive;
 
     Load(Cluster cluster, int symbolCount) {
         this.cluster = cluster;
@@ -60,13 +62,26 @@ final class Load implements AutoCloseable {
         return symbols;
     }
 
+    /** Has the next minutes count as received just after their end, so that they are live, or no longer. */
+    void setLive(boolean live) {
+        isLive = live;
+    }
+
     /** Writes the next minutes in a transaction, which hides them from readers until {@link #release}. */
     void stage(int minutes, UnaryOperator<MinuteReturn> change) {
         producer.beginTransaction();
         for (long record = 0; record < (long) minutes * symbols.size(); record++) {
             MinuteReturn minute = change.apply(returns.next(market.next()));
-            var unused = producer.send(
-                    new ProducerRecord<>(cluster.topics().input(), minute.getSymbol(), encoder.encode(minute)));
+            ProducerRecord<String, byte[]> sent =
+                    new ProducerRecord<>(cluster.topics().input(), minute.getSymbol(), encoder.encode(minute));
+            if (isLive) {
+                long receivedMillis = minute.getMinute().plusSeconds(60).toEpochMilli();
+                sent.headers()
+                        .add(
+                                "fepls.first-received",
+                                Long.toString(receivedMillis).getBytes(StandardCharsets.UTF_8));
+            }
+            var unused = producer.send(sent);
         }
         producer.flush();
     }

@@ -97,8 +97,8 @@ final class Rig {
     }
 
     /** Starts {@code fepls run} with the plan's settings and a full sample for each symbol. */
-    Child product(Cluster cluster, List<String> symbols, int commitMillis) throws IOException {
-        Path config = config("commit-interval-ms = " + commitMillis);
+    Child product(Cluster cluster, List<String> symbols, int commitMillis, String... settings) throws IOException {
+        Path config = config("commit-interval-ms = " + commitMillis, String.join("\n", settings));
         WarmSamples.write(cluster, symbols, new RuleOptions().rules(Config.read(config, Map.of())));
         return run(FEPLS, cluster, config);
     }
