@@ -47,10 +47,10 @@ public final class Risks {
     }
 
     public static void writeProfile(DayProfile profile, StateWriter out) {
-        out.int32(profile.days()).floats(profile.shares());
+        out.int32(profile.days()).int32(profile.steps()).floats(profile.shares());
     }
 
     public static DayProfile readProfile(StateReader in) {
-        return new DayProfile(in.int32(), in.floats());
+        return new DayProfile(in.int32(), in.int32(), in.floats());
     }
 }

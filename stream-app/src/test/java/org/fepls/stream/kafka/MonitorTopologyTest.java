@@ -35,7 +35,6 @@ import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.registry.SchemaRegistry;
 import org.fepls.schemas.wire.WireEncoder;
 import org.fepls.stream.Markets;
-import org.fepls.stream.Rules;
 import org.fepls.stream.Measures;
 import org.fepls.stream.Rules;
 import org.fepls.stream.day.OutlookScope;
@@ -73,7 +72,6 @@ class MonitorTopologyTest {
     private void start(int eventPartitions) {
         StreamSettings settings = new StreamSettings(
                 stateDir, Duration.ofSeconds(1), 1, 0, (short) 1, Duration.ofMinutes(15), 2, 1 << 20, 16 << 20);
-        Rules rules = Markets.rules(new PaperModel(), "ETH~SPX");
         Wiring wiring = new Wiring(
                 rules,
                 settings,
