@@ -11,6 +11,7 @@ import org.fepls.report.run.ExportRange;
 import org.fepls.report.run.Results;
 import org.fepls.schemas.Measure;
 import org.fepls.schemas.Topic;
+import org.fepls.schemas.internal.topics.InputMark;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.kafka.TopicReader;
 import org.fepls.schemas.kafka.TopicSetup;
@@ -48,7 +49,9 @@ final class PublishedResults {
                 new WireDecoder<>(Topic.MINUTE_RETURNS, cluster.topics(), cluster.registryClient());
         TopicReader.readRecords(cluster, cluster.topics().input(), record -> {
             try {
-                files.add(input.decode(record.value(), record.headers()));
+                if (InputMark.of(record.headers()) == null) {
+                    files.add(input.decode(record.value(), record.headers()));
+                }
             } catch (UndecodableException e) {
                 // The app has rejected it, and the summary says so.
             }

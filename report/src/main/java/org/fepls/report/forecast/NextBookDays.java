@@ -86,18 +86,18 @@ final class NextBookDays {
                 .filter(book -> !book.getHoldings().isEmpty())
                 .toList();
         Map<Instant, List<BookStatus>> byStart = new TreeMap<>();
-        for (BookStatus ended : books) {
-            Instant start = nextStart(ended, weeks);
-            BookStatus book = asWritten(ended);
-            if (!book.equals(ended)) {
-                backtest.hold(new Holdings(book.getBook(), book.getHoldings(), start, false));
+        for (BookStatus book : books) {
+            Instant start = nextStart(book, weeks);
+            List<Holding> held = asWritten(book);
+            if (!held.equals(book.getHoldings())) {
+                backtest.hold(new Holdings(book.getBook(), held, start, false));
             }
             starts.put(book.getBook(), start);
             byStart.computeIfAbsent(start, unused -> new ArrayList<>()).add(book);
             if (endsInMidDay(book, weeks)) {
                 inMidDay.add(book.getBook());
             }
-            if (whatIf.changesNothingIn(book)) {
+            if (whatIf.changesNothingIn(book.getBook(), held)) {
                 unchanged.add(book.getBook());
             }
             BookWords.fewOf(BookWords.endedPrices(book)).forEach(remark -> remarks.add(book.getBook() + ": " + remark));
@@ -142,13 +142,11 @@ final class NextBookDays {
     }
 
     /** A quantity without a time is what is held today, though the book has multiplied it by the history's splits. */
-    private BookStatus asWritten(BookStatus book) {
+    private List<Holding> asWritten(BookStatus book) {
         Map<String, Holding> own = untimed.getOrDefault(book.getBook(), Map.of());
-        return BookStatus.newBuilder(book)
-                .setHoldings(book.getHoldings().stream()
-                        .map(held -> own.getOrDefault(held.getSymbol(), held))
-                        .toList())
-                .build();
+        return book.getHoldings().stream()
+                .map(held -> own.getOrDefault(held.getSymbol(), held))
+                .toList();
     }
 
     /** Trades that change nothing lead to no forecast of their own. */

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.fepls.avro.BookStatus;
 import org.fepls.avro.Holding;
 import org.fepls.avro.Holdings;
 import org.fepls.schemas.internal.UsageException;
@@ -41,14 +40,13 @@ public final class WhatIf {
     }
 
     /** Tells whether the book has trades, and already holds what they ask for. */
-    boolean changesNothingIn(BookStatus book) {
-        List<String> symbols =
-                book.getHoldings().stream().map(Holding::getSymbol).toList();
-        return byBook.containsKey(book.getBook())
-                && of(book.getBook()).stream()
+    boolean changesNothingIn(String book, List<Holding> held) {
+        List<String> symbols = held.stream().map(Holding::getSymbol).toList();
+        return byBook.containsKey(book)
+                && of(book).stream()
                         .allMatch(holding -> Books.amount(holding) == 0
                                 ? !symbols.contains(holding.getSymbol())
-                                : book.getHoldings().contains(holding));
+                                : held.contains(holding));
     }
 
     private void add(String trade, Map<String, Map<String, Holding>> books, Set<String> known) {

@@ -1,10 +1,9 @@
 package org.fepls.estimator.internal.day;
 
-import org.hipparchus.util.FastMath;
-
 import java.util.Arrays;
 import org.fepls.estimator.Curve;
 import org.fepls.estimator.internal.DoubleArrays;
+import org.hipparchus.util.FastMath;
 
 /**
  * How a day's variance usually divides among its parts: the first five minutes, which hold the opening gap, and then
