@@ -46,7 +46,7 @@ class AnswersTest {
         bars = withUnrestAndACrash(Tables.bars("A", CRASH_DAY + 3));
         Path books = Files.writeString(folder.resolve("desk.csv"), "symbol,value\n" + PAIR + ",1000000\n");
         Path prices = Tables.priceFile(folder.resolve("prices.csv"), bars);
-        List<String> measures = List.of("--measure", "fall,hour-fall,hour-jump");
+        List<String> measures = List.of("--measure", "fall,hour-fall,hour-jump", "--outlook");
         Cli.succeed(
                 "replay",
                 prices,
@@ -70,7 +70,7 @@ class AnswersTest {
         Path replay = folder.resolve("replay");
         Path export = folder.resolve("export");
 
-        Cli.succeed("export", cluster, "--out", export);
+        Cli.succeed("export", cluster, "--outlook", "--out", export);
 
         assertThat(names(export)).isEqualTo(names(replay)).contains("hour-fall/alerts.csv", "loss/contributions.csv");
         for (String name : names(replay)) {
