@@ -103,6 +103,7 @@ class ExplanationTest {
                 .setSampleSize(100)
                 .setK(20)
                 .setScore(score)
+                .setReleases(List.of())
                 .setBounds(bounds(bound));
     }
 
