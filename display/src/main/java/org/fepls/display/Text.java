@@ -3,6 +3,7 @@ package org.fepls.display;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -69,6 +70,12 @@ public final class Text {
     /** Shows a count with its noun, such as {@code 1,440 minutes}. */
     public static String count(long count, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** Takes out what differs as people type a name: case, full-width letters, a closing full stop. */
+    public static String nameKey(String name) {
+        String upper = Normalizer.normalize(name, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT);
+        return upper.endsWith(".") ? upper.substring(0, upper.length() - 1) : upper;
     }
 
     /** Names three at most: {@code a, b, c and 27 more}. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param stampsAtEnd whether a bar is stamped with its end
  * @param timeColumn a name or a number from 1, or those of a date and a time with a comma between
  * @param priceColumn a name or a number from 1, or those of a bid and an ask with a comma between
- * @param symbolColumn a name or a number from 1, or {@code none}
+ * @param symbolColumn a name or a number from 1, or "none"
  */
 public record Hints(
         @Nullable String symbol,

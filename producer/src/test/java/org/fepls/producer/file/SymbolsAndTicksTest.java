@@ -55,6 +55,18 @@ class SymbolsAndTicksTest {
         assertThat(closes(Reading.of(named, folder.resolve("A.csv")), "AAA")).isEqualTo(WALK);
     }
 
+    /** Ticks of one hour; one symbol after the other's end; and a seam within the first rows, at the same price. */
+    @ParameterizedTest
+    @CsvSource({"1200, 1, 0, 1.05", "1200, 60, 86400, 3", "900, 60, 0, 1"})
+    void shouldNeverMergeATableSortedByUnknownSymbols(int rowsEach, int secondsApart, int secondsLater, double ratio) {
+        IntFunction<String> row = line -> line < rowsEach
+                ? at(0, line * secondsApart) + ",AAA," + WALK.get(line)
+                : at(0, (line - rowsEach) * secondsApart + secondsLater) + ",BBB,"
+                        + ratio * WALK.get(2 * rowsEach - 1 - line);
+
+        assertThatThrownBy(() -> read("time,Scrip,close", 2 * rowsEach, row)).hasMessageContaining("--symbol-column 2");
+    }
+
     @Test
     void shouldNotTakeVenuesOrSizesForSymbols() {
         Reading reading = read(

@@ -2,10 +2,13 @@ package org.fepls.producer.internal.book;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.fepls.avro.Holding;
+import org.fepls.display.Text;
 import org.fepls.producer.InputException;
 import org.fepls.producer.file.DateOrder;
 import org.fepls.producer.file.internal.field.WrittenDate;
@@ -22,6 +25,7 @@ final class BookReader {
     private final String name;
     private final ListTable list;
     private final String defaultBook;
+    private final Map<String, String> spellings = new HashMap<>();
 
     /** A row whose date may still be read in several ways. */
     private record Written(
@@ -68,6 +72,11 @@ final class BookReader {
         Books.flawOfName(book).ifPresent(flaw -> {
             throw list.fault(flaw + ". Name the book in each row, in the column book.");
         });
+        String first = spellings.computeIfAbsent(Text.nameKey(book), unused -> book);
+        if (!first.equals(book)) {
+            throw list.fault("the books " + first + " and " + book
+                    + " look like one. Write them alike, or name them further apart.");
+        }
         return book;
     }
 

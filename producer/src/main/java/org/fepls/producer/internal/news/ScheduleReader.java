@@ -233,7 +233,7 @@ final class ScheduleReader {
         }
         Set<String> symbols = new HashSet<>();
         for (int column = columns.symbols(); column <= Math.min(columns.lastSymbols(), row.size()); column++) {
-            for (String item : Release.folded(row.field(column)).split("[,;|]", -1)) {
+            for (String item : Text.nameKey(row.field(column)).split("[,;|]", -1)) {
                 // A space may part two symbols, or lie within one.
                 symbols.add(item.strip());
                 symbols.addAll(List.of(item.split("\\s+", -1)));

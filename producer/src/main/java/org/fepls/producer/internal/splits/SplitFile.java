@@ -24,6 +24,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fepls.display.Text;
 import org.fepls.producer.InputException;
 import org.fepls.producer.Splits;
 import org.fepls.producer.file.DateOrder;
@@ -87,7 +88,7 @@ public final class SplitFile {
         Map<List<Object>, Double> ratios = new HashMap<>();
         for (Written row : rows) {
             Instant time = row.time.in(order);
-            String symbol = row.symbol.toUpperCase(Locale.ROOT);
+            String symbol = Text.nameKey(row.symbol);
             if (row.ratio != 1) {
                 if (ratios.computeIfAbsent(List.of(symbol, time), unused -> row.ratio) != row.ratio) {
                     throw new InputException(row.place + ": " + Excerpt.of(row.symbol)

@@ -123,4 +123,12 @@ class BookFileTest {
     private static Holding value(String symbol, double value) {
         return new Holding(symbol, null, value, 1.0, null);
     }
+
+    @Test
+    void shouldRefuseOneBookUnderTwoSpellings() throws IOException {
+        Path file = Files.writeString(folder.resolve("all.csv"), "book,symbol,value\ndesk,A,1\nDesk.,B,1\n");
+
+        assertThatThrownBy(() -> BookFile.read(file, null, remarks::add))
+                .hasMessageContainingAll("line 3", "look like one");
+    }
 }

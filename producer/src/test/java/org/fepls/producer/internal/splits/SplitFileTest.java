@@ -37,7 +37,7 @@ class SplitFileTest {
             strings = {
                 FOUR_FOR_ONE,
                 FOUR_FOR_ONE + "\n2020-08-31,ACME,4:1\n2014-06-09,ACME,7\n2020-08-31,OTHER,5",
-                "Splits\nTicker;Ex-Date;Pay date;Split ratio\nacme;31.08.2020;28.08.2020;4-for-1",
+                "Splits\nTicker;Ex-Date;Pay date;Split ratio\nａcme.;31.08.2020;28.08.2020;4-for-1",
                 "execution_date,split_from,split_to,ticker\n2020-08-31,1,4,ACME",
                 "Date,Dividends,Stock Splits\n2020-08-07,0.82,0.0\n2020-08-31,0.0,4.0",
                 "date,symbol,action,value\n8/31/2020,ACME,Stock Split,4/1\n8/7/2020,ACME,Dividend,0.82"

@@ -23,7 +23,7 @@ import org.fepls.producer.file.internal.split.Table;
  *
  * @param symbolColumn -1 if there is none
  * @param contractColumn -1 if there is none; it may be the symbol's column too
- * @param steadyColumns those with one value in the preview, which may yet prove to name symbols
+ * @param steadyColumns those that seldom change in the preview, which may yet prove to name symbols
  * @param firstLine the first line below the titles and headers
  * @param assumptions what was taken for granted, each with the option that says otherwise
  */

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fepls.producer.file.internal.columns.Heading.Word;
 import org.fepls.producer.file.internal.field.Stamp;
@@ -36,6 +37,8 @@ final class SymbolFinder {
 
     /** The step from one symbol's price to another's is at least so many of its own steps. */
     private static final int STEPS_APART = 3;
+
+    private static final int MIN_RUN_ROWS = 20;
 
     private final Preview preview;
     private final TimeColumns time;
@@ -79,10 +82,10 @@ final class SymbolFinder {
                 .or(() -> named);
     }
 
-    /** Returns the columns that have one name or code throughout, as the symbols of a table sorted by them would. */
+    /** Returns the columns that have one code throughout, or one name after another, as in a table that is sorted by symbol. */
     List<Integer> steadyColumns() {
         return filled.stream()
-                .filter(column -> column.distinctCount() == 1 && (isText(column) || column.isBare()))
+                .filter(column -> isText(column) ? comesInRuns(column) : isCode(column))
                 .map(Column::index)
                 .toList();
     }
@@ -184,6 +187,23 @@ final class SymbolFinder {
             end = Math.max(end, span.getMax());
         }
         return 2 * overlapping >= spans.size();
+    }
+
+    /** A flag or a count of dividends is 0 on most days. */
+    private boolean isCode(Column column) {
+        return column.isBare()
+                && column.distinctCount() == 1
+                && column.number(preview.rows().get(0)) != 0;
+    }
+
+    private boolean comesInRuns(Column column) {
+        List<String> values =
+                preview.rows().stream().map(row -> row.field(column.index())).toList();
+        long runs = 1
+                + IntStream.range(1, values.size())
+                        .filter(row -> !values.get(row).equals(values.get(row - 1)))
+                        .count();
+        return runs == column.distinctCount() && (runs == 1 || MIN_RUN_ROWS * runs <= values.size());
     }
 
     private static double median(List<Double> values) {
