@@ -19,7 +19,7 @@ import org.fepls.ingest.minute.Lane;
 import org.fepls.ingest.minute.MinuteStage;
 import org.fepls.ingest.minute.MinuteStore;
 import org.fepls.ingest.minute.QuoteBatch;
-import org.fepls.ingest.minute.QuoteBatch.Entry;
+import org.fepls.ingest.minute.QuoteBatch.Item;
 import org.fepls.ingest.read.Findings;
 import org.fepls.ingest.read.Message;
 import org.fepls.ingest.read.QuoteReader;
@@ -119,9 +119,9 @@ final class Pipeline implements MinuteStage.Outside, MinuteStore, SchemaRegistry
     }
 
     @Override
-    public void reject(Lane lane, Entry entry, UnusableException why) {
+    public void reject(Lane lane, Item item, UnusableException why) {
         rejected.add(why.reason().label() + ": "
-                + (entry.original() == null ? "" : new String(entry.original().value(), UTF_8)));
+                + (item.original() == null ? "" : new String(item.original().value(), UTF_8)));
     }
 
     @Override

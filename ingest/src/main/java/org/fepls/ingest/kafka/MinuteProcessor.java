@@ -18,7 +18,7 @@ import org.fepls.ingest.minute.Lane;
 import org.fepls.ingest.minute.MinuteStage;
 import org.fepls.ingest.minute.MinuteStore;
 import org.fepls.ingest.minute.QuoteBatch;
-import org.fepls.ingest.minute.QuoteBatch.Entry;
+import org.fepls.ingest.minute.QuoteBatch.Item;
 import org.fepls.ingest.minute.QuoteBatch.Original;
 import org.fepls.ingest.read.UnusableException;
 import org.fepls.stream.kafka.internal.runtime.CommitHooks;
@@ -96,14 +96,14 @@ final class MinuteProcessor implements Processor<byte[], byte[], byte[], byte[]>
     }
 
     @Override
-    public void reject(Lane lane, Entry entry, UnusableException why) {
-        Original original = entry.original();
+    public void reject(Lane lane, Item item, UnusableException why) {
+        Original original = item.original();
         task().rejecter()
                 .reject(
-                        original == null ? entry.quote().symbol().getBytes(UTF_8) : original.key(),
+                        original == null ? item.quote().symbol().getBytes(UTF_8) : original.key(),
                         original == null ? null : original.value(),
-                        lane.place(entry.offset()),
-                        entry.count(),
+                        lane.place(item.offset()),
+                        item.count(),
                         why);
     }
 

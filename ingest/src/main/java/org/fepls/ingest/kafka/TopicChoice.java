@@ -1,7 +1,7 @@
 package org.fepls.ingest.kafka;
 
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -19,7 +19,7 @@ public final class TopicChoice {
     /** A star that repeats no class of characters means what it does in a shell. */
     private static final Pattern BARE_STAR = Pattern.compile("(?<![.\\])]|\\\\\\w)\\*");
 
-    private final SortedSet<String> words;
+    private final NavigableSet<String> words;
     private final Pattern pattern;
 
     /** A pattern leaves out the deployment's own topics, and Kafka's. */

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.fepls.ingest.minute.QuoteBatch.Entry;
+import org.fepls.ingest.minute.QuoteBatch.Item;
 import org.fepls.ingest.minute.QuoteBatch.Original;
 import org.fepls.ingest.read.Message;
 import org.fepls.ingest.read.Quote;
@@ -19,7 +19,7 @@ public final class BatchBuilder {
     /** Well under what a broker takes, even after one more record. */
     private static final int FULL_BYTES = 256 << 10;
 
-    private static final int ENTRY_BYTES = 48;
+    private static final int ITEM_BYTES = 48;
 
     /** A lane that keeps up has short batches, and any of their records may come after the clock closed its minute. */
     private static final int FIRST_RECORDS_KEPT = 64;
@@ -71,7 +71,7 @@ public final class BatchBuilder {
         Draft draft = new Draft(quote, offset, mayBeLate ? keep(record, offset) : null);
         drafts.add(draft);
         latestBySymbol.put(quote.symbol(), mayBeLate ? null : draft);
-        bytes += ENTRY_BYTES + 3 * quote.symbol().length();
+        bytes += ITEM_BYTES + 3 * quote.symbol().length();
         if (bytes >= FULL_BYTES) {
             send();
         }
@@ -104,7 +104,7 @@ public final class BatchBuilder {
                 lane,
                 new LaneProgress(nextOffset, stampMicros),
                 drafts.stream()
-                        .map(draft -> new Entry(draft.quote, draft.offset, draft.count, draft.original))
+                        .map(draft -> new Item(draft.quote, draft.offset, draft.count, draft.original))
                         .toList()));
         drafts.clear();
         latestBySymbol.clear();

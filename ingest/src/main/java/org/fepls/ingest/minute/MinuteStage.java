@@ -13,7 +13,7 @@ import java.util.Queue;
 import java.util.Set;
 import org.fepls.avro.MinuteReturn;
 import org.fepls.avro.Position;
-import org.fepls.ingest.minute.QuoteBatch.Entry;
+import org.fepls.ingest.minute.QuoteBatch.Item;
 import org.fepls.ingest.read.Quote;
 import org.fepls.ingest.read.Rejection;
 import org.fepls.ingest.read.UnusableException;
@@ -55,7 +55,7 @@ public final class MinuteStage {
 
         void publish(Position position);
 
-        void reject(Lane lane, Entry entry, UnusableException why);
+        void reject(Lane lane, Item item, UnusableException why);
 
         /** Takes the count of quotes whose minute another producer has published. */
         void skip(int count);
@@ -80,8 +80,8 @@ public final class MinuteStage {
     }
 
     public void accept(QuoteBatch batch, long nowMillis) {
-        for (Entry entry : batch.entries()) {
-            accept(batch.lane(), entry, nowMillis);
+        for (Item item : batch.items()) {
+            accept(batch.lane(), item, nowMillis);
         }
         lanes.merge(batch.lane(), batch.progress(), LaneProgress::followedBy);
         unsavedLanes.add(batch.lane());
@@ -123,12 +123,12 @@ public final class MinuteStage {
         unsavedLanes.clear();
     }
 
-    private void accept(Lane lane, Entry entry, long nowMillis) {
-        Quote quote = entry.quote();
+    private void accept(Lane lane, Item item, long nowMillis) {
+        Quote quote = item.quote();
         if (symbols.size() >= MAX_SYMBOLS && !symbols.containsKey(quote.symbol())) {
             outside.reject(
                     lane,
-                    entry,
+                    item,
                     new UnusableException(
                             Rejection.TOO_MANY_SYMBOLS,
                             quote.symbol()
@@ -140,11 +140,11 @@ public final class MinuteStage {
         unsaved.add(feed);
         switch (feed.add(quote, nowMillis)) {
             case IN_TIME -> closing.hear(quote.epochMinute(), nowMillis);
-            case IN_HISTORY -> outside.skip(entry.count());
+            case IN_HISTORY -> outside.skip(item.count());
             case LATE ->
                 outside.reject(
                         lane,
-                        entry,
+                        item,
                         new UnusableException(
                                 Rejection.LATE,
                                 quote.symbol() + " had a price of " + quote.price() + " at " + quote.minute()

@@ -100,6 +100,7 @@ final class SymbolReader {
     }
 
     /** A key is plain text, or a record whose symbol or only field counts. */
+    @SuppressWarnings("ByteBufferBackingArray") // The buffer wraps a whole key.
     private Optional<String> keyText(ByteBuffer key) {
         byte[] bytes = key.array();
         if (bytes.length == 0 || !(bytes[0] == 0 || bytes[0] == '{' || bytes[0] == '"')) {

@@ -97,6 +97,14 @@ class JsonFilesTest {
         assertThatThrownBy(() -> Reading.of(NO_HINTS, file)).hasMessageContaining("a record for each bar");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"```json", "// prices"})
+    void shouldNameWhatStandsAboveTheJson(String line) throws IOException {
+        Path file = write("A.json", line + "\\n[[1710302400,5]]");
+
+        assertThatThrownBy(() -> Reading.of(NO_HINTS, file)).hasMessageContaining("a comment or a Markdown fence");
+    }
+
     @Test
     void shouldPassOverNotesBesideATable() throws IOException {
         write("A.csv", "time,close\\n1710302400,5\\n");

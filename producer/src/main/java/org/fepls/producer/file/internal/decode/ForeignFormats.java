@@ -34,6 +34,7 @@ public final class ForeignFormats {
             Map.entry("7z\274\257", "a 7z archive" + UNPACK),
             Map.entry("Rar!", "a RAR archive" + UNPACK),
             Map.entry("version https://git-lfs", "a Git LFS pointer and not the data. Fetch it with git lfs pull."));
+    private static final Pattern WRAPPED_JSON = Pattern.compile("\\s*(```|//|/\\*|#).*\\R\\s*[\\[{]\\s*[\\[{\"]");
     private static final Pattern MARKUP = Pattern.compile("(?i)\\s*<(!doctype|html|head|body|table|\\?xml)");
 
     private ForeignFormats() {}
@@ -48,6 +49,9 @@ public final class ForeignFormats {
         }
         if (raw.startsWith("ustar", TAR_MAGIC_OFFSET)) {
             return Optional.of("a tar archive" + UNPACK);
+        }
+        if (WRAPPED_JSON.matcher(decoded).lookingAt()) {
+            return Optional.of("JSON below a comment or a Markdown fence. Remove the lines that are not JSON.");
         }
         if (MARKUP.matcher(decoded).lookingAt()) {
             return Optional.of("an HTML page or XML" + EXPORT + " A failed download also leaves such a page.");
