@@ -60,7 +60,7 @@ public record HeapNeed(Rules rules, int symbols, double daysEach) {
             return MEASURE_BYTES + SAMPLE_HOUR_BYTES * Math.min(24 * days, MOST_SAMPLE_HOURS);
         }
         boolean keepsEveryMinute = measure == Measure.JUMP && rules.model() instanceof PaperModel;
-        return MEASURE_BYTES
-                + days * (keepsEveryMinute ? TradingHours.UTC_DAY.slots() * Double.BYTES : SAMPLE_DAY_BYTES);
+        long dayBytes = keepsEveryMinute ? (long) TradingHours.UTC_DAY.slots() * Double.BYTES : SAMPLE_DAY_BYTES;
+        return MEASURE_BYTES + days * dayBytes;
     }
 }
