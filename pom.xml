@@ -23,6 +23,7 @@
     <module>dashboard</module>
     <module>report</module>
     <module>local</module>
+    <module>setup</module>
     <module>cli</module>
     <module>tests</module>
   </modules>
@@ -109,6 +110,11 @@
       <dependency>
         <groupId>org.fepls</groupId>
         <artifactId>fepls-stream-app</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fepls</groupId>
+        <artifactId>fepls-setup</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

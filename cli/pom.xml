@@ -9,7 +9,7 @@
     <version>0.3.0</version>
   </parent>
   <artifactId>fepls-cli</artifactId>
-  <description>The fepls command: options, settings and wiring.</description>
+  <description>The fepls command: its options, and what each command calls.</description>
 
   <dependencies>
     <!-- First, because the JVM opens each jar that comes before it on the class path. -->
@@ -19,31 +19,11 @@
     </dependency>
     <dependency>
       <groupId>org.fepls</groupId>
-      <artifactId>fepls-producer</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.fepls</groupId>
-      <artifactId>fepls-stream-app</artifactId>
+      <artifactId>fepls-setup</artifactId>
     </dependency>
     <dependency>
       <groupId>org.fepls</groupId>
       <artifactId>fepls-ingest</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.fepls</groupId>
-      <artifactId>fepls-dashboard</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.fepls</groupId>
-      <artifactId>fepls-delivery</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.fepls</groupId>
-      <artifactId>fepls-report</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.fepls</groupId>
-      <artifactId>fepls-local</artifactId>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>

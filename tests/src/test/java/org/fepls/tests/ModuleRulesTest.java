@@ -67,7 +67,8 @@ class ModuleRulesTest {
         "delivery, http schemas display health",
         "dashboard, schemas display health",
         "report, monitor estimator schemas display",
-        "local, schemas"
+        "local, schemas",
+        "setup, estimator http schemas display health monitor producer stream-app delivery dashboard report local"
     })
     void shouldLetAModuleUseOnlyThoseBelowIt(String module, String below) {
         List<String> allowed = List.of((module + " " + below).strip().split(" "));

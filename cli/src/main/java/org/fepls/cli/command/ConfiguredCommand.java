@@ -1,7 +1,7 @@
 package org.fepls.cli.command;
 
 import java.nio.file.Path;
-import org.fepls.cli.config.Config;
+import org.fepls.setup.Config;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -2,10 +2,10 @@ package org.fepls.cli.command;
 
 import java.util.function.Function;
 import org.fepls.cli.config.ClusterOptions;
-import org.fepls.cli.config.Config;
 import org.fepls.dashboard.Dashboard;
 import org.fepls.local.process.Resources;
 import org.fepls.schemas.kafka.Cluster;
+import org.fepls.setup.Config;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

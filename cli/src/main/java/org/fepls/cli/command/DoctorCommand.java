@@ -1,15 +1,15 @@
 package org.fepls.cli.command;
 
 import java.util.List;
-import org.fepls.cli.config.ClusterConfig;
 import org.fepls.cli.config.ClusterOptions;
-import org.fepls.cli.config.Config;
-import org.fepls.cli.config.DeliveryConfig;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.display.Text;
 import org.fepls.health.audit.Checkup;
 import org.fepls.local.process.Resources;
 import org.fepls.schemas.internal.UsageException;
+import org.fepls.setup.ClusterConfig;
+import org.fepls.setup.Config;
+import org.fepls.setup.DeliveryConfig;
 import org.fepls.stream.Rules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,12 +1,12 @@
 package org.fepls.cli.command;
 
 import java.util.Optional;
-import org.fepls.cli.config.Config;
-import org.fepls.cli.config.Setting;
 import org.fepls.report.outlook.OutlookFiles;
 import org.fepls.report.output.OutputFolder;
 import org.fepls.schemas.Move;
 import org.fepls.schemas.internal.UsageException;
+import org.fepls.setup.Config;
+import org.fepls.setup.Setting;
 import org.fepls.stream.Rules;
 import picocli.CommandLine.Option;
 

@@ -2,6 +2,8 @@ package org.fepls.cli.config;
 
 import java.nio.file.Path;
 import org.fepls.producer.internal.book.BookFile;
+import org.fepls.setup.Config;
+import org.fepls.setup.Setting;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

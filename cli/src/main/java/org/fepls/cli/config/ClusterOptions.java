@@ -1,5 +1,8 @@
 package org.fepls.cli.config;
 
+import org.fepls.setup.ClusterConfig;
+import org.fepls.setup.Config;
+import org.fepls.setup.Setting;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -2,6 +2,9 @@ package org.fepls.cli.config;
 
 import org.fepls.estimator.Fepls;
 import org.fepls.estimator.model.PaperModel;
+import org.fepls.setup.Config;
+import org.fepls.setup.EstimatorConfig;
+import org.fepls.setup.Setting;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -10,6 +10,8 @@ import org.fepls.producer.file.internal.field.ZoneNames;
 import org.fepls.producer.internal.news.FollowedSchedule;
 import org.fepls.producer.internal.news.ScheduleFile;
 import org.fepls.schemas.internal.UsageException;
+import org.fepls.setup.Config;
+import org.fepls.setup.Setting;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

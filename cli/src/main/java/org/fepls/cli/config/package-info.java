@@ -1,2 +1,2 @@
-/** The settings, from the file and the command line, and the values that the other modules take. */
+/** The options that several commands share. Each overrides a setting, or says how to read a file. */
 package org.fepls.cli.config;

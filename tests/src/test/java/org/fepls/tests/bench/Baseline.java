@@ -17,14 +17,14 @@ import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Produced;
 import org.fepls.avro.MinuteReturn;
-import org.fepls.cli.config.ClusterConfig;
-import org.fepls.cli.config.Config;
-import org.fepls.cli.config.Setting;
 import org.fepls.schemas.Topic;
 import org.fepls.schemas.TopicNames;
 import org.fepls.schemas.kafka.Cluster;
 import org.fepls.schemas.registry.RegistryAccess;
 import org.fepls.schemas.wire.WireDecoder;
+import org.fepls.setup.ClusterConfig;
+import org.fepls.setup.Config;
+import org.fepls.setup.Setting;
 import org.fepls.stream.kafka.StreamApp;
 import org.fepls.stream.kafka.StreamSettings;
 

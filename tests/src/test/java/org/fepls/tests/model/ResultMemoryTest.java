@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fepls.cli.config.Config;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.report.output.Spool;
 import org.fepls.report.run.HeapNeed;
 import org.fepls.schemas.internal.UsageException;
+import org.fepls.setup.Config;
 import org.fepls.stream.Rules;
 import org.fepls.stream.state.StateReader;
 import org.junit.jupiter.api.Test;

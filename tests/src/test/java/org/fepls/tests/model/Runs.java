@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fepls.cli.config.Config;
 import org.fepls.cli.config.RuleOptions;
 import org.fepls.producer.Bar;
 import org.fepls.producer.Prices;
 import org.fepls.producer.Returns;
 import org.fepls.report.run.Results;
+import org.fepls.setup.Config;
 import org.fepls.stream.Backtest;
 import org.fepls.stream.Rules;
 

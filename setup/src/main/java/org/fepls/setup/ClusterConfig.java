@@ -1,4 +1,4 @@
-package org.fepls.cli.config;
+package org.fepls.setup;
 
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,4 +1,4 @@
-package org.fepls.cli.config;
+package org.fepls.setup;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -42,7 +42,7 @@ public final class Config {
         return text(setting).isPresent() ? this : with(setting, value);
     }
 
-    Config with(Setting setting, String optionName, @Nullable Object option) {
+    public Config with(Setting setting, String optionName, @Nullable Object option) {
         if (option == null) {
             return this;
         }

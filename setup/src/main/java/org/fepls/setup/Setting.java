@@ -1,4 +1,4 @@
-package org.fepls.cli.config;
+package org.fepls.setup;
 
 /** The keys of a {@code --config} file. docs/settings.md says what each does. */
 public enum Setting {

@@ -1,4 +1,4 @@
-package org.fepls.cli.config;
+package org.fepls.setup;
 
 import java.util.EnumSet;
 import java.util.Set;
@@ -24,7 +24,7 @@ public final class MeasureConfig {
         return measures;
     }
 
-    static Measures from(Config config, Model model, NewsCalendar news) {
+    public static Measures from(Config config, Model model, NewsCalendar news) {
         Measures defaults = Measures.of(model instanceof PaperModel ? Set.of(Measure.JUMP) : Measure.DEFAULTS);
         return new Measures(
                 config.value(Setting.MEASURES, MeasureConfig::parse).orElse(defaults.monitored()),

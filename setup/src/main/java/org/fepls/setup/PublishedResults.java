@@ -1,4 +1,4 @@
-package org.fepls.cli.command;
+package org.fepls.setup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,10 +20,10 @@ import org.fepls.schemas.wire.WireDecoder;
 import org.fepls.stream.kafka.RecordHeaders;
 
 /** Hands all that the output topics hold to the report. */
-final class PublishedResults {
+public final class PublishedResults {
     private PublishedResults() {}
 
-    static Results read(Cluster cluster, Set<Measure> measures, ExportRange range) {
+    public static Results read(Cluster cluster, Set<Measure> measures, ExportRange range) {
         Results results = new Results(measures);
         // An upgraded deployment may lack that one.
         results.topics().stream()
@@ -39,7 +39,7 @@ final class PublishedResults {
         return results;
     }
 
-    static void writeOutlooks(Cluster cluster, ExportRange range, OutlookFiles files) {
+    public static void writeOutlooks(Cluster cluster, ExportRange range, OutlookFiles files) {
         TopicReader.readAll(cluster, Topic.OUTLOOKS, (key, outlook) -> {
             if (range.admits(outlook)) {
                 files.add(outlook);

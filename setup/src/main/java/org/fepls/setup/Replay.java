@@ -1,4 +1,4 @@
-package org.fepls.cli.command;
+package org.fepls.setup;
 
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.PrintWriter;
@@ -15,7 +15,6 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.fepls.avro.Holdings;
-import org.fepls.cli.config.ClusterConfig;
 import org.fepls.dashboard.Dashboard;
 import org.fepls.dashboard.Playback;
 import org.fepls.display.Text;
@@ -43,7 +42,7 @@ import org.fepls.stream.kafka.internal.CatchUp;
 import org.jspecify.annotations.Nullable;
 
 /** Runs price history through the stream app, on the user's Kafka or on an embedded one. */
-final class Replay {
+public final class Replay {
     private final Cluster cluster;
     private final Rules rules;
     private final CatchUp catchUp;
@@ -58,7 +57,7 @@ final class Replay {
      *
      * @param checkHistory may refuse topics that can hold an earlier run, before the app joins their group
      */
-    Replay(
+    public Replay(
             ClusterConfig config,
             Rules rules,
             List<Holdings> books,
@@ -109,19 +108,19 @@ final class Replay {
                 embedded.topics());
     }
 
-    Cluster cluster() {
+    public Cluster cluster() {
         return cluster;
     }
 
     /** Publishes what is new in the prices, waits until all of it is processed, and returns the whole history. */
-    Results run(Prices prices) {
+    public Results run(Prices prices) {
         Publisher publisher = resources.add(new Publisher(cluster, "replay"));
         rush("Replaying", prices, prices::progress, publisher);
         return results(publisher);
     }
 
     /** Like {@link #run}, but after the days of the warm-up it goes at {@code speed} times the market's own. */
-    Results play(BarSource bars, Set<String> symbols, int warmUpDays, double speed, Dashboard dashboard) {
+    public Results play(BarSource bars, Set<String> symbols, int warmUpDays, double speed, Dashboard dashboard) {
         dashboard.show(Playback.WARMING_UP);
         Publisher publisher = resources.add(new Publisher(cluster, "replay"));
         Set<String> paired = rules.pairs().listed().stream()

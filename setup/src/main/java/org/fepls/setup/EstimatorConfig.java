@@ -1,4 +1,4 @@
-package org.fepls.cli.config;
+package org.fepls.setup;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -15,7 +15,7 @@ public final class EstimatorConfig {
     private EstimatorConfig() {}
 
     /** Returns the model that {@code --model} names. */
-    static Model model(Config config) {
+    public static Model model(Config config) {
         return config.value(Setting.MODEL, name -> named(name, config))
                 .orElseGet(() -> named(CalibratedModel.NAME, config));
     }
