@@ -1,7 +1,10 @@
 package org.fepls.setup;
 
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.fepls.estimator.Level;
 import org.fepls.estimator.internal.Prior;
 import org.fepls.estimator.model.Model;
 import org.fepls.estimator.model.PaperModel;
@@ -24,11 +27,15 @@ public final class MeasureConfig {
         return measures;
     }
 
+    public static Optional<List<Level>> levels(Config config, Setting setting) {
+        return config.list(setting, text -> new Level(Double.parseDouble(text)));
+    }
+
     public static Measures from(Config config, Model model, NewsCalendar news) {
         Measures defaults = Measures.of(model instanceof PaperModel ? Set.of(Measure.JUMP) : Measure.DEFAULTS);
         return new Measures(
                 config.value(Setting.MEASURES, MeasureConfig::parse).orElse(defaults.monitored()),
-                RuleOptions.levels(config, Setting.HOUR_LEVELS).orElse(defaults.hourLevels()),
+                levels(config, Setting.HOUR_LEVELS).orElse(defaults.hourLevels()),
                 config.wholeNumber(Setting.MIN_SAMPLE, Measures.MIN_SAMPLE_DAYS, defaults.minSampleDays()),
                 news,
                 Priors.named(config.family(Setting.PRIOR, Prior::parse)),

@@ -3,7 +3,6 @@ package org.fepls.cli.config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.fepls.estimator.Level;
 import org.fepls.producer.internal.news.FollowedSchedule;
 import org.fepls.schemas.internal.UsageException;
 import org.fepls.setup.Config;
@@ -84,10 +83,6 @@ public final class RuleOptions {
         return withMeasures(ofJump(config), config, NewsCalendar.EMPTY);
     }
 
-    static Optional<List<Level>> levels(Config config, Setting setting) {
-        return config.list(setting, text -> new Level(Double.parseDouble(text)));
-    }
-
     private static Rules ofJump(Config config, List<String> pairs) {
         return UsageException.checked(() -> {
             List<String> names = pairs.isEmpty()
@@ -98,7 +93,7 @@ public final class RuleOptions {
             return new Rules(
                             defaults.model(),
                             defaults.pairs(),
-                            levels(config, Setting.LEVELS).orElse(defaults.levels()),
+                            MeasureConfig.levels(config, Setting.LEVELS).orElse(defaults.levels()),
                             calendars(config),
                             config.wholeNumber(Setting.WINDOW, 1, defaults.windowDays()),
                             config.wholeNumber(Setting.MIN_SAMPLE, 1, defaults.minSampleDays()),

@@ -1,6 +1,7 @@
 package org.fepls.stream.pair;
 
 import java.time.LocalDate;
+import java.util.List;
 import org.fepls.estimator.Grid;
 import org.fepls.estimator.Level;
 import org.fepls.estimator.internal.NewsEffects;
@@ -10,6 +11,7 @@ import org.fepls.estimator.internal.day.DaySwing;
 import org.fepls.estimator.internal.day.PastSwing;
 import org.fepls.estimator.internal.day.SwingFit;
 import org.fepls.estimator.internal.day.Trend;
+import org.fepls.stream.state.StateFormat;
 import org.fepls.stream.state.StateReader;
 import org.fepls.stream.state.StateWriter;
 
@@ -18,16 +20,24 @@ final class StoredSwings {
     private StoredSwings() {}
 
     static void writeDay(PastSwing day, StateWriter out) {
+        List<String> news = day.ahead().news();
         out.int32(Math.toIntExact(day.ahead().date().toEpochDay()))
                 .floats(day.ahead().features())
-                .list(day.ahead().news(), (kind, writer) -> writer.text(kind))
-                .floats(day.swing().values());
+                .flag(!news.isEmpty());
+        if (!news.isEmpty()) {
+            out.list(news, (kind, writer) -> writer.text(kind));
+        }
+        out.floats(day.swing().values());
     }
 
     static PastSwing readDay(StateReader in) {
         return new PastSwing(
-                new ComingDay(LocalDate.ofEpochDay(in.int32()), in.floats(), in.list(StateReader::text)),
-                DaySwing.from(in.floats()));
+                new ComingDay(LocalDate.ofEpochDay(in.int32()), in.floats(), readNews(in)), DaySwing.from(in.floats()));
+    }
+
+    /** Most days have none, and then a flag stands for the list. */
+    private static List<String> readNews(StateReader in) {
+        return in.format().isBefore(StateFormat.V3) || in.flag() ? in.list(StateReader::text) : List.of();
     }
 
     static void writeFit(SwingFit fit, StateWriter out) {

@@ -18,7 +18,8 @@ public record FileSpan(FileReport report, Instant first, Instant last) {
         long days = Duration.between(first, last).toDays();
         double mostByRows = (double) report.rows() / LEAST_ROWS_PER_DAY;
         return report.symbolColumn() == null
-                ? Math.min(days, mostByRows) * Math.min(report.priceColumns().size(), symbolsInAll)
+                ? Math.min((double) days, mostByRows)
+                        * Math.min(report.priceColumns().size(), symbolsInAll)
                 : Math.min((double) days * symbolsInAll, mostByRows);
     }
 }

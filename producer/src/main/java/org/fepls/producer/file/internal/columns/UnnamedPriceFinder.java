@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,7 +34,7 @@ final class UnnamedPriceFinder {
     UnnamedPriceFinder(Preview preview, TimeColumns time) {
         this.preview = preview;
         Stamp stamp = new Stamp();
-        Map<TableRow, Double> times = new IdentityHashMap<>();
+        IdentityHashMap<TableRow, Double> times = new IdentityHashMap<>();
         preview.rows().forEach(row -> times.put(row, time.roughMicros(row, stamp)));
         micros = row -> requireNonNull(times.get(row));
         rows = preview.rows().stream()
