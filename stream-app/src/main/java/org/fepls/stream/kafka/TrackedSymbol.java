@@ -113,14 +113,19 @@ final class TrackedSymbol implements DayListener {
 
     void announce() {
         sendDeferred();
-        days.announce();
-        sendEventsIfDue();
+        announceProgress();
         lastReceivedAt = days.lastReceivedAt().orElse(null);
         if (unlogged != null && !sinks.now().isBefore(nextLossLogAt)) {
             LOG.warn("{} is losing minutes, {} so far: {}", symbol, unlogged.count(), unlogged.latest());
             unlogged = null;
             nextLossLogAt = sinks.now().plus(LOSS_LOG_INTERVAL);
         }
+    }
+
+    /** Out of turn, so the moments go on waiting. */
+    void announceProgress() {
+        days.announce();
+        sendEventsIfDue();
     }
 
     /** Leaves nothing that the symbol's pairs have yet to hear. */

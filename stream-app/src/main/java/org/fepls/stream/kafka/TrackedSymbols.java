@@ -91,7 +91,7 @@ final class TrackedSymbols {
     }
 
     void announceUnsaved() {
-        unsaved.forEach(TrackedSymbol::announce);
+        unsaved.forEach(TrackedSymbol::announceProgress);
     }
 
     void close() {
