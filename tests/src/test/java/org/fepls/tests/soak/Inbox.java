@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpServer;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.fepls.local.LocalCluster;
 import org.fepls.local.Ports;
@@ -12,6 +13,7 @@ import org.fepls.local.Ports;
 /** A webhook that takes every post, and keeps the ids of the alerts. */
 final class Inbox implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Set<String> ALERT_TYPES = Set.of("breach", "loss-breach");
 
     private final HttpServer server = Ports.bind(LocalCluster.HOST, 0);
     private final Queue<String> ids = new ConcurrentLinkedQueue<>();
@@ -20,7 +22,7 @@ final class Inbox implements AutoCloseable {
         server.createContext("/", exchange -> {
             try (exchange) {
                 JsonNode event = JSON.readTree(exchange.getRequestBody());
-                if (event.path("type").asText().equals("breach")) {
+                if (ALERT_TYPES.contains(event.path("type").asText())) {
                     ids.add(event.path("id").asText());
                 }
                 exchange.sendResponseHeaders(204, -1);
