@@ -16,7 +16,7 @@ public record LevelChoice(double lowest, boolean isTopOnly) {
         }
         double level = text.matches("\\d*\\.?\\d+([eE]-?\\d+)?") ? Double.parseDouble(text) : 0;
         if (level <= 0 || level >= 1) {
-            throw new IllegalArgumentException("a level is a probability such as 0.995, or highest");
+            throw new IllegalArgumentException("a level is a probability between 0 and 1, such as 0.995, or highest");
         }
         return new LevelChoice(level, false);
     }
