@@ -2,6 +2,7 @@ package org.fepls.tests.bench;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.lang.reflect.Method;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,7 +31,6 @@ import org.fepls.schemas.kafka.Futures;
 import org.fepls.schemas.kafka.Partitions;
 import org.fepls.schemas.kafka.TopicLayout;
 import org.fepls.schemas.registry.RegistryAccess;
-import org.fepls.setup.Config;
 import org.fepls.stream.Output;
 import org.fepls.stream.Rules;
 import org.fepls.stream.day.Arrival;
@@ -63,11 +63,21 @@ public final class WarmSamples {
      * Takes the broker, the registry, the prefix, the settings' file and the symbols. On the release's class path this
      * writes the release's stored format, so it may use only classes that the release has.
      */
-    public static void main(String[] args) {
+    public static void main(String[] args) throws ReflectiveOperationException {
         write(
                 new Cluster(args[0], Map.of(), RegistryAccess.open(URI.create(args[1])), TopicNames.under(args[2])),
                 List.of(args).subList(4, args.length),
-                new RuleOptions().rules(Config.read(Path.of(args[3]), Map.of())));
+                rulesIn(Path.of(args[3])));
+    }
+
+    /** The release has the class of the settings in another package. */
+    private static Rules rulesIn(Path settings) throws ReflectiveOperationException {
+        Method rules = Stream.of(RuleOptions.class.getMethods())
+                .filter(method -> method.getName().equals("rules"))
+                .findFirst()
+                .orElseThrow();
+        Method read = rules.getParameterTypes()[0].getMethod("read", Path.class, Map.class);
+        return (Rules) rules.invoke(new RuleOptions(), read.invoke(null, settings, Map.of()));
     }
 
     /** Returns the curves of a simulated instrument. */
